@@ -1,0 +1,3 @@
+from treeditor.pipeline.plugins import Plugin
+
+PLUGIN = Plugin()

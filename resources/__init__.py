@@ -1,0 +1,5 @@
+"""The sample and the icons."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""The window. Nothing outside a gui module imports Qt."""

@@ -1,0 +1,1 @@
+"""Trees to geometry, free of Qt. The window and every picture draw from it."""

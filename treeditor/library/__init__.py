@@ -1,0 +1,1 @@
+"""The data folder: finding, downloading and reading corpora."""

@@ -1,0 +1,84 @@
+"""A MACULA corpus in either format: one file, a folder of chapters, or a checkout of the upstream repository."""
+
+import os
+import re
+from functools import lru_cache
+from pathlib import Path
+
+from treeditor.formats.lowfat import read_lowfat
+from treeditor.formats.xml import read_xml
+from treeditor.library.source import Chapter, Source
+from treeditor.model.books import BY_CODE
+from treeditor.model.errors import InputError
+from treeditor.model.reference import Ref, UnknownReference
+from treeditor.model.verse import Verse
+
+_CHAPTER_FILE = re.compile(r"[0-9]{2}-(\w{3})-([0-9]{3})(-lowfat)?\.xml", re.IGNORECASE)
+_SEARCH_DEPTH = 3
+_CHAPTERS_KEPT = 6
+_MAX_OTHER_FILES = 100
+
+
+def read_macula(path: Path) -> tuple[Verse, ...]:
+    """The verses of one file, in whichever format it is."""
+    root = read_xml(path)
+    if root.tag in ("Sentences", "Sentence"):
+        from treeditor.formats.nodes import read_nodes
+
+        verses = read_nodes(root, path)
+    else:
+        verses = read_lowfat(root, path)
+    if not verses:
+        raise InputError(path, f"this is not MACULA lowfat or nodes XML: <{root.tag}> holds no verses", root.sourceline)
+    return verses
+
+
+class MaculaSource(Source):
+    def __init__(self, path: Path, title: str | None = None) -> None:
+        self.path = path
+        self.title = title or path.name
+        self.target = str(path)
+        self._read = lru_cache(_CHAPTERS_KEPT)(read_macula)
+        files = _named_chapters(path) or self._contents()
+        self._files = dict(sorted(files.items(), key=lambda item: Ref(*item[0], 1).order))
+
+    def chapters(self) -> list[Chapter]:
+        return list(self._files)
+
+    def file(self, book: str, chapter: int) -> Path:
+        if (book, chapter) in self._files:
+            return self._files[book, chapter]
+        here = [str(number) for code, number in self._files if code == book]
+        books = dict.fromkeys(BY_CODE[code].name for code, _ in self._files)
+        has = f"chapter {', '.join(here)} of it" if here else ", ".join(books)
+        name = BY_CODE[book].name if book in BY_CODE else book
+        raise UnknownReference(f"{name} {chapter} is not in {self.title}, which has {has}.")
+
+    def chapter(self, book: str, chapter: int) -> tuple[Verse, ...]:
+        path = self.file(book, chapter)
+        verses = tuple(verse for verse in self._read(path) if verse.ref[:2] == (book, chapter))
+        if not verses:
+            raise InputError(path, f"its name says {book} {chapter}, but it holds {self._read(path)[0].ref}")
+        return verses
+
+    def _contents(self) -> dict[Chapter, Path]:
+        """Chapters by what the files hold, when their names do not tell."""
+        paths = sorted(self.path.glob("*.xml"))[:_MAX_OTHER_FILES] if self.path.is_dir() else [self.path]
+        if not paths:
+            raise InputError(self.path, "this folder has no MACULA files, such as 01-Gen-001-lowfat.xml")
+        return {verse.ref[:2]: path for path in paths for verse in self._read(path)}
+
+
+def _named_chapters(folder: Path) -> dict[Chapter, Path]:
+    lowfat: dict[Chapter, Path] = {}
+    others: dict[Chapter, Path] = {}
+    for parent, subfolders, names in os.walk(folder):
+        here = Path(parent)
+        deep = len(here.relative_to(folder).parts) >= _SEARCH_DEPTH
+        # A checkout also has the text as TEI, under the same file names.
+        subfolders[:] = [] if deep else sorted(name for name in subfolders if name[0] != "." and name != "tei")
+        for name in names:
+            found = _CHAPTER_FILE.fullmatch(name)
+            if found and found[1].upper() in BY_CODE:
+                (lowfat if found[3] else others).setdefault((found[1].upper(), int(found[2])), here / name)
+    return others | lowfat

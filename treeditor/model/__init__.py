@@ -1,0 +1,1 @@
+"""References, words, trees and overrides: plain data, no I/O."""

@@ -1,0 +1,1 @@
+"""The plugin interfaces, their discovery, and running them on a verse."""

@@ -1,0 +1,1 @@
+"""Work across many sentences: review, search, validation, comparison and evaluation."""
