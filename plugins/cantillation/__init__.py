@@ -1,3 +1,5 @@
+"""Cantillation trees from the Masoretic accents, after Wu and Lowery (2006)."""
+
 from treeditor.pipeline.plugins import Plugin
 
-PLUGIN = Plugin()
+PLUGIN = Plugin(prosody={"cantillation": "treeditor_plugins.cantillation.parser:parse"})

@@ -1,0 +1,74 @@
+"""The continuous dichotomy: a verse is cut in two, and each half again, down to its morphemes."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from treeditor.model.hebrew import MAQQEF
+from treeditor.model.prosody import AccentedWord, Division, Prosody, System
+from treeditor.model.verse import Verse
+
+from .brackets import content_starts
+from .grammar import Accent
+from .reading import SIGN, read_accents
+from .systems import system_of
+
+
+class Cut(NamedTuple):
+    """The boundary after a morpheme."""
+
+    tier: int  # the lowest is cut first
+    kind: Literal["disjunctive", "conjunctive", "maqqef", "morpheme"]
+    accent: str = ""
+    rank: int | None = None
+
+
+# Below every disjunctive. A stem takes its suffixes before its prefixes: [and [in [law his]]] (Ps 1:2).
+_CONJUNCTIVE_TIER = 10
+_MAQQEF = Cut(11, "maqqef", "maqqef")
+_PREFIX = Cut(12, "morpheme")
+_SUFFIX = Cut(13, "morpheme")
+_END = Cut(-1, "disjunctive")
+
+
+def parse(verse: Verse, system: System | None = None) -> Prosody | None:
+    """The cantillation tree of a verse, or None if its text has no accents."""
+    words = verse.words
+    text = " ".join([word.text for word in words])
+    if not SIGN.search(text):
+        return None
+    system = system or system_of(verse.ref, text)
+    accents = read_accents(words, system)
+    return Prosody(
+        system,
+        tuple([AccentedWord(w.text, a.name, a.rank is not None) for w, a in zip(words, accents, strict=True)]),
+        _tree(_cuts(verse, accents), content_starts(verse.morphemes)),
+    )
+
+
+def _cuts(verse: Verse, accents: Sequence[Accent]) -> list[Cut]:
+    cuts = []
+    for word, accent in zip(verse.words, accents, strict=True):
+        for piece in verse.morphemes[word.first + 1 : word.last + 1]:
+            cuts.append(_SUFFIX if piece.morph[:1] == "S" else _PREFIX)
+        if accent.rank is not None:
+            cuts.append(Cut(accent.tier, "disjunctive", accent.name, accent.rank))
+        elif MAQQEF in word.after:
+            cuts.append(_MAQQEF)
+        else:
+            cuts.append(Cut(_CONJUNCTIVE_TIER, "conjunctive", accent.name))
+    cuts[-1] = _END
+    return cuts
+
+
+def _tree(cuts: Sequence[Cut], starts: Sequence[int]) -> Division | int:
+    """Built from below in one pass: a first half waits until a stronger cut closes the second."""
+    waiting: list[tuple[Cut, Division | int, int]] = []
+    node: Division | int = 0
+    for last, cut in enumerate(cuts):
+        node = first = last
+        while waiting and waiting[-1][0].tier > cut.tier:
+            inner, before, first = waiting.pop()
+            bracket = (starts[first], last) if starts[first] < last else None
+            node = Division(inner.kind, inner.accent, inner.rank, before, node, (first, last), bracket)
+        waiting.append((cut, node, first))
+    return node
