@@ -1,0 +1,113 @@
+"""A unit's records as JSON, laid out for diffs: sorted, a field to a line, and a line to each item of a table."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from treeditor.model.errors import InputError
+from treeditor.model.records import Record
+
+VERSION = 1
+MAX_BYTES = 16 * 2**20
+MAX_DEPTH = 32
+
+CONFLICT = re.compile(r"^(?:<{7}|={7}|>{7})(?: |$)", re.MULTILINE)
+
+_inline = json.JSONEncoder(ensure_ascii=False, allow_nan=False, sort_keys=True).encode
+
+
+def format_records(records: Iterable[Record]) -> bytes:
+    text = ",\n".join([_format_record(record) for record in sorted(records, key=lambda record: record[:2])])
+    return f"[\n{text}\n]\n".encode(errors="backslashreplace")
+
+
+def _format_record(record: Record) -> str:
+    fields = [f"      {_inline(name)}: {_format_value(record.data[name])}" for name in sorted(record.data)]
+    lines = [
+        f'"kind": {_inline(record.kind)}, "key": {_inline(record.key)}',
+        '"data": {\n' + ",\n".join(fields) + "\n    }" if fields else '"data": {}',
+        *([f'"note": {_inline(record.note)}'] if record.note else []),
+        f'"author": {_inline(record.author)}, "date": {_inline(record.date)}',
+    ]
+    return "  {\n    " + ",\n    ".join(lines) + "\n  }"
+
+
+def _format_value(value: Any) -> str:
+    line = _inline(value)
+    if isinstance(value, list | tuple) and value and (len(line) > 100 or isinstance(value[0], list | tuple | dict)):
+        return "[\n" + ",\n".join([f"        {_inline(item)}" for item in value]) + "\n      ]"
+    return line
+
+
+def parse_records(text: str, path: Path | str) -> tuple[Record, ...]:
+    items = parse_json(text, path)
+    if not isinstance(items, list):
+        raise InputError(path, "it should hold a list of records")
+    records: dict[tuple[str, str], Record] = {}
+    for number, item in enumerate(items, 1):
+        if fault := _fault(item):
+            raise InputError(path, f"record {number} {fault}")
+        record = Record(**item)
+        if records.setdefault(record[:2], record) != record:
+            raise InputError(path, f"it has two different {record.kind} records for “{record.key}”; remove one")
+    return tuple([records[key] for key in sorted(records)])
+
+
+def _fault(item: Any) -> str | None:
+    if not isinstance(item, dict) or not item.keys() >= {"kind", "key", "data"}:
+        return "should be an object with a kind, a key and data"
+    for name, value in item.items():
+        if name not in Record._fields:
+            return f"has the unknown field “{name}”"
+        if not isinstance(value, dict if name == "data" else str):
+            return f"should have {'an object' if name == 'data' else 'text'} as its {name}"
+    return f"nests deeper than {MAX_DEPTH}, the limit" if _too_deep(item["data"]) else None
+
+
+def _too_deep(data: Any) -> bool:
+    level = [data]
+    for _ in range(MAX_DEPTH):
+        level = [
+            inner
+            for outer in level
+            for inner in (outer.values() if type(outer) is dict else outer)
+            if type(inner) in (dict, list)
+        ]
+        if not level:
+            return False
+    return True
+
+
+def _finite(text: str) -> float:
+    number = float(text)
+    if number - number != 0:
+        raise ValueError(f"{text} is not a finite number")
+    return number
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):  # what is left when both sides of a conflict are kept
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        raise ValueError(f"“{name}” is given twice in one record")
+    return fields
+
+
+_decode = json.JSONDecoder(parse_float=_finite, parse_constant=_finite, object_pairs_hook=_object).decode
+
+
+def parse_json(text: str, path: Path | str) -> Any:
+    try:
+        return _decode(text)
+    except json.JSONDecodeError as error:
+        if marker := CONFLICT.search(text):
+            cause = "it has git's conflict markers; settle them with `treeditor merge`, or in a text editor"
+            raise InputError(path, cause, text.count("\n", 0, marker.start()) + 1) from error
+        raise InputError(path, f"the JSON is damaged or cut short ({error.msg})", error.lineno) from error
+    except RecursionError as error:
+        raise InputError(path, f"it nests deeper than {MAX_DEPTH}, the limit") from error
+    except ValueError as error:
+        raise InputError(path, str(error)) from error

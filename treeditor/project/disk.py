@@ -1,0 +1,232 @@
+"""A project's folder. Changes to any number of its files happen together or not at all.
+
+One file is replaced by a rename. Before several are, a journal notes what they held; while the journal exists the
+change counts as not made, and whoever next takes the lock puts the files back.
+"""
+
+import json
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from treeditor.formats.text import decode, read_bytes, read_text
+from treeditor.model.errors import EditError, InputError, TreeditorError
+from treeditor.project import codec, names
+
+MARKER = "treeditor-project.json"
+LOCK_SECONDS = 10
+_MAX_JOURNAL_BYTES = 2**30
+
+Stamp = tuple[int, int, int, int]  # times of change, size and inode: it differs whenever the file does
+
+
+class Rewrite(NamedTuple):
+    """A unit's file before and after; None where there is no file."""
+
+    before: bytes | None
+    after: bytes | None
+
+
+class NewerProject(InputError):
+    """The project was written by a later release. It is neither read nor changed."""
+
+
+class Disk:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._records = folder / "records"
+        self._private = folder / ".treeditor"
+        self._journal = self._private / "journal.json"
+        self._unfinished: dict[str, Rewrite] = {}
+
+    def path(self, unit: str) -> Path:
+        return self._records / names.file_of_unit(unit)
+
+    def stamp(self, unit: str) -> Stamp | None:
+        try:
+            status = os.stat(f"{self._records}/{names.file_of_unit(unit)}")  # noqa: PTH116 (thrice as fast)
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except OSError as error:
+            raise InputError(self.path(unit), error.strerror or str(error)) from error
+        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+    def read(self, unit: str) -> bytes | None:
+        data = self._read_file(unit)
+        unfinished = self._unfinished.get(unit)
+        return unfinished.before if unfinished and data == unfinished.after else data
+
+    def units(self, prefix: str = "") -> list[str]:
+        *folders, _ = prefix.split("/")
+        start = self._records.joinpath(*[names.escape(part) for part in folders])
+        found = set(_walk(str(start), "".join([f"{part}/" for part in folders])))
+        for unit in self._unfinished:
+            (found.discard if self.read(unit) is None else found.add)(unit)
+        return sorted(unit for unit in found if unit.startswith(prefix))
+
+    def check(self) -> None:
+        """Refuse what is not a project that this release can read, and take note of an unfinished change."""
+        marker = self.folder / MARKER
+        if os.path.isfile(self.folder):  # noqa: PTH113 (this one never raises)
+            raise InputError(self.folder, "it is a file, and a project is a folder")
+        if os.path.isfile(marker):  # noqa: PTH113
+            fields = codec.parse_json(read_text(marker, 2**20), marker)
+            version = fields.get("version") if isinstance(fields, dict) else None
+            if type(version) is not int or version < 1:
+                raise InputError(marker, f'it should give the format\'s version, as {{"version": {codec.VERSION}}}')
+            if version > codec.VERSION:
+                cause = f"the project is in format {version}, from a newer treeditor; this one reads up to format"
+                raise NewerProject(self.folder, f"{cause} {codec.VERSION}. Upgrade to open it. Nothing was changed.")
+        self._unfinished = self._read_journal()
+
+    def recover(self) -> None:
+        """Take back a change that was cut short. If that cannot be done now, `read` goes on hiding the change."""
+        if self._unfinished:
+            with suppress(TreeditorError), self.locked():
+                pass
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """The sole right to write, among all processes. The system frees it if its holder dies."""
+        from filelock import FileLock, Timeout
+
+        self.check()
+        try:
+            self._make_folder(self._private)
+            with FileLock(self._private / "lock").acquire(timeout=LOCK_SECONDS, poll_interval=0.005):
+                self.check()
+                if not (self._private / ".gitignore").exists():
+                    self._replace(self._private / ".gitignore", b"*\n")
+                self._roll_back()
+                yield
+        except Timeout as error:
+            raise EditError(f"Another program is writing to {self.folder}. The edit was not saved.") from error
+        except OSError as error:
+            cause = error.strerror or error
+            raise EditError(f"The project {self.folder} cannot be written: {cause}. The edit was not saved.") from error
+
+    def write(self, rewrites: Mapping[str, Rewrite]) -> None:
+        """Only while `locked`. When it returns, the change is on disk."""
+        if not (self.folder / MARKER).exists():
+            self._replace(self.folder / MARKER, b'{"version": %d}\n' % codec.VERSION)
+            _sync_folder(self.folder)
+        if len(rewrites) == 1:
+            self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
+            return
+        # Latin-1 carries any bytes through JSON.
+        entries = {
+            unit: [None if data is None else data.decode("latin-1") for data in rewrite]
+            for unit, rewrite in rewrites.items()
+        }
+        try:
+            self._replace(self._journal, json.dumps(entries, ensure_ascii=False).encode(errors="backslashreplace"))
+            _sync_folder(self._private)
+            self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
+            self._journal.unlink()
+        except BaseException:
+            self._unfinished = dict(rewrites)
+            with suppress(OSError):
+                self._roll_back()
+            raise
+        _sync_folder(self._private)
+
+    def _read_file(self, unit: str) -> bytes | None:
+        if self.stamp(unit) is None:
+            return None
+        path = self.path(unit)
+        if not path.is_file():  # a pipe or a device would be read for ever
+            raise InputError(path, "it is not an ordinary file")
+        return read_bytes(path, codec.MAX_BYTES)
+
+    def _read_journal(self) -> dict[str, Rewrite]:
+        if not os.path.isfile(self._journal):  # noqa: PTH113
+            return {}
+        try:
+            text = decode(read_bytes(self._journal, _MAX_JOURNAL_BYTES), self._journal)
+        except InputError as error:
+            if isinstance(error.__cause__, FileNotFoundError):  # its writer has just finished
+                return {}
+            raise
+        try:
+            return {
+                unit: Rewrite(*[None if side is None else side.encode("latin-1") for side in sides])
+                for unit, sides in codec.parse_json(text, self._journal).items()
+            }
+        except (AttributeError, TypeError, ValueError) as error:
+            raise InputError(self._journal, "this note of an unfinished edit is damaged; delete it") from error
+
+    def _roll_back(self) -> None:
+        if self._unfinished:
+            # A file that holds anything else was changed since, by git or by hand, and is left alone.
+            self._put({unit: old for unit, (old, new) in self._unfinished.items() if self._read_file(unit) == new})
+            self._journal.unlink(missing_ok=True)
+            _sync_folder(self._private)
+            self._unfinished = {}
+
+    def _put(self, contents: Mapping[str, bytes | None]) -> None:
+        folders: set[Path] = set()
+        for unit, data in contents.items():
+            path = self.path(unit)
+            if path.parent not in folders:
+                self._make_folder(path.parent)
+                folders.add(path.parent)
+            if data is None:
+                path.unlink(missing_ok=True)
+            else:
+                self._replace(path, data)
+        for folder in folders:
+            _sync_folder(folder)
+            with suppress(OSError):  # raised at the first folder that is not empty
+                while folder != self.folder:
+                    folder.rmdir()
+                    folder = folder.parent
+
+    def _make_folder(self, folder: Path) -> None:
+        if not folder.resolve().is_relative_to(self.folder.resolve()):
+            raise EditError(f"{folder} is a link that leads out of the project. The edit was not saved.")
+        for missing in reversed([place for place in (folder, *folder.parents) if not place.exists()]):
+            missing.mkdir(exist_ok=True)
+            _sync_folder(missing.parent)
+
+    def _replace(self, path: Path, data: bytes) -> None:
+        # The draft has one name, in a folder that git ignores, so a kill leaves no litter among the records.
+        draft = self._private / "draft"
+        draft.unlink(missing_ok=True)
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        except OSError:
+            draft.unlink(missing_ok=True)
+            raise
+
+
+def _walk(folder: str, prefix: str) -> Iterator[str]:
+    try:
+        entries = list(os.scandir(folder))
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    except OSError as error:
+        raise InputError(folder, error.strerror or str(error)) from error
+    for entry in entries:
+        part = names.unescape(entry.name.removesuffix(names.SUFFIX))
+        if part is None:
+            continue
+        if entry.name.endswith(names.SUFFIX):
+            yield prefix + part
+        elif entry.is_dir(follow_symlinks=False):
+            yield from _walk(entry.path, f"{prefix}{part}/")
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make a rename survive a power cut, on the systems that can open a folder."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
