@@ -22,13 +22,18 @@ def disjunctive(name: str, sign: str, rank: int, tier: int, divides: str) -> Acc
     return Accent(name, sign, rank, tier, frozenset(divides.split(", ")))
 
 
-def conjunctive(name: str, sign: str, serves: str) -> Accent:
-    """`serves` names the accents that it may stand right before."""
-    return Accent(name, sign, before=frozenset(serves.split(", ")))
+def conjunctive(name: str, sign: str, serves: str = "") -> Accent:
+    """`serves` names the accents that it may stand right before, if not all."""
+    return Accent(name, sign, before=frozenset(serves.split(", ") if serves else ()))
 
 
 _KINGS = "segolta, zaqef qatan, tifha"
 _DUKES = "revia, zarqa, pashta, tevir"
+_AFTER_MUNAH = (
+    "atnah, segolta, zaqef qatan, revia, zarqa, pazer, telisha gedola, geresh, gershayim, legarmeh, "
+    "munah, mahpakh, merkha, darga, telisha qetanna, galgal"
+)
+_POETIC_GREATER = "silluq, atnah, revia mugrash, revia gadol, revia qatan, tsinnor, dehi"
 
 # fmt: off
 PROSE = (
@@ -50,15 +55,15 @@ PROSE = (
     disjunctive("telisha gedola", "\u05a0", 3, 4,   _DUKES),
     disjunctive("geresh",         "\u059c", 3, 4,   _DUKES),
     disjunctive("gershayim",      "\u059e", 3, 4,   _DUKES),
-    disjunctive("legarmeh",       "",       3, 5,   "revia, geresh, pazer, pashta, tevir"),
+    disjunctive("legarmeh",       "",       3, 4,   _DUKES),
     #           name               sign      serves
-    conjunctive("munah",           "\u05a3", "munah"),
+    conjunctive("munah",           "\u05a3", _AFTER_MUNAH),
     conjunctive("mahpakh",         "\u05a4", "pashta"),
-    conjunctive("merkha",          "\u05a5", "silluq"),
+    conjunctive("merkha",          "\u05a5", "silluq, tifha, tevir, pashta, zarqa, legarmeh"),
     conjunctive("merkha kefula",   "\u05a6", "tifha"),
-    conjunctive("darga",           "\u05a7", "tevir"),
-    conjunctive("qadma",           "\u05a8", "geresh"),
-    conjunctive("telisha qetanna", "\u05a9", "qadma"),
+    conjunctive("darga",           "\u05a7", "tevir, munah, merkha kefula"),
+    conjunctive("qadma",           "\u05a8", "geresh, zaqef qatan, mahpakh, darga, merkha, munah, mayela"),
+    conjunctive("telisha qetanna", "\u05a9", "qadma, geresh"),
     conjunctive("galgal",          "\u05aa", "qarne para"),
     conjunctive("mayela",          "",       "atnah, silluq"),
 )
@@ -70,26 +75,35 @@ POETIC = (
     disjunctive("atnah",             "\u0591", 1, 2,   "silluq"),
     disjunctive("revia mugrash",     "\u059d", 1, 3,   "silluq"),
     disjunctive("shalshelet gedola", "",       1, 3,   "silluq"),
-    disjunctive("revia gadol",       "\u0597", 2, 4,   "ole-weyored, atnah, revia mugrash"),
+    disjunctive("revia gadol",       "\u0597", 2, 4,   "silluq, ole-weyored, atnah, revia mugrash"),
     disjunctive("revia qatan",       "",       2, 4,   "ole-weyored"),
-    disjunctive("dehi",              "\u05ad", 2, 4,   "atnah, revia mugrash"),
-    disjunctive("tsinnor",           "\u05ae", 2, 5,   "ole-weyored, revia qatan"),
-    disjunctive("pazer",             "\u05a1", 3, 6,   "revia gadol, tsinnor, dehi"),
-    disjunctive("azla legarmeh",     "",       3, 7,   "revia gadol, tsinnor, dehi, pazer"),
-    disjunctive("mahpakh legarmeh",  "",       3, 7,   "revia gadol, tsinnor, dehi, pazer"),
-    #           name                  sign      serves
-    conjunctive("munah",              "\u05a3", "silluq"),
-    conjunctive("merkha",             "\u05a5", "silluq"),
-    conjunctive("illuy",              "\u05ac", "silluq"),
-    conjunctive("tarha",              "\u0596", "silluq"),
-    conjunctive("galgal",             "\u05aa", "silluq"),
-    conjunctive("mahpakh",            "\u05a4", "silluq"),
-    conjunctive("azla",               "\u05a8", "silluq"),
-    conjunctive("shalshelet qetanna", "\u0593", "silluq"),
-    conjunctive("ole",                "\u05ab", "ole-weyored"),
-    conjunctive("tsinnorit",          "\u0598", "merkha, mahpakh"),
+    disjunctive("dehi",              "\u05ad", 2, 4,   "silluq, atnah, revia mugrash"),
+    disjunctive("tsinnor",           "\u05ae", 2, 4,   "ole-weyored"),
+    disjunctive("pazer",             "\u05a1", 3, 5,   _POETIC_GREATER),
+    disjunctive("azla legarmeh",     "",       3, 5,   _POETIC_GREATER),
+    disjunctive("mahpakh legarmeh",  "",       3, 5,   _POETIC_GREATER),
+    # The poetic conjunctives follow the syllables more than the next accent, so none is out of place.
+    conjunctive("munah",              "\u05a3"),
+    conjunctive("merkha",             "\u05a5"),
+    conjunctive("illuy",              "\u05ac"),
+    conjunctive("tarha",              "\u0596"),
+    conjunctive("galgal",             "\u05aa"),
+    conjunctive("mahpakh",            "\u05a4"),
+    conjunctive("azla",               "\u05a8"),
+    conjunctive("shalshelet qetanna", "\u0593"),
+    conjunctive("ole",                "\u05ab"),
+    conjunctive("tsinnorit",          "\u0598"),
 )
 # fmt: on
+
+# In prose, the last cut of these domains is always made by the same accent.
+NEAREST = {
+    "silluq": ("tifha",),
+    "atnah": ("tifha",),
+    "segolta": ("zarqa",),
+    "zaqef qatan": ("pashta", "yetiv"),
+    "tifha": ("tevir",),
+}
 
 # Signs that editions write for another: the two zarqas, the two gereshes, atnah hafukh for galgal.
 VARIANT_SIGNS: dict[System, dict[str, str]] = {
@@ -109,3 +123,6 @@ ACCENTS: dict[System, dict[str, Accent]] = {
 }
 JOINED = Accent("maqqef", "")  # a word that leans on the next, with no accent of its own
 UNACCENTED = Accent("", "")
+
+# On the first word of a verse, where ole-weyored cannot stand, azla legarmeh makes its cut (Ps 103:1).
+OPENING_LEGARMEH = ACCENTS["poetic"]["azla legarmeh"]._replace(rank=0, tier=1)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from treeditor.model.hebrew import MAQQEF
+from treeditor.model.books import BY_CODE
+from treeditor.model.hebrew import MAQQEF, SOF_PASUQ
 from treeditor.model.prosody import AccentedWord, Division, Prosody, System
 from treeditor.model.verse import Verse
 
@@ -26,7 +27,7 @@ class Cut(NamedTuple):
 _CONJUNCTIVE_TIER = 10
 _MAQQEF = Cut(11, "maqqef", "maqqef")
 _PREFIX = Cut(12, "morpheme")
-_SUFFIX = Cut(13, "morpheme")
+_SUFFIX_TIER = 13
 _END = Cut(-1, "disjunctive")
 
 
@@ -37,19 +38,26 @@ def parse(verse: Verse, system: System | None = None) -> Prosody | None:
     if not SIGN.search(text):
         return None
     system = system or system_of(verse.ref, text)
-    accents = read_accents(words, system)
+    accents, notes = read_accents(words, system)
+    if verse.ref.book in BY_CODE and SOF_PASUQ not in words[-1].after:
+        notes.append("The verse has no sof pasuq.")
     return Prosody(
         system,
         tuple([AccentedWord(w.text, a.name, a.rank is not None) for w, a in zip(words, accents, strict=True)]),
         _tree(_cuts(verse, accents), content_starts(verse.morphemes)),
+        tuple(notes),
     )
 
 
 def _cuts(verse: Verse, accents: Sequence[Accent]) -> list[Cut]:
     cuts = []
     for word, accent in zip(verse.words, accents, strict=True):
-        for piece in verse.morphemes[word.first + 1 : word.last + 1]:
-            cuts.append(_SUFFIX if piece.morph[:1] == "S" else _PREFIX)
+        for index in range(word.first + 1, word.last + 1):
+            morph = verse.morphemes[index].morph
+            if morph[:1] == "S" or (morph == "Td" and index == word.last):  # Aramaic's article is a suffix
+                cuts.append(Cut(_SUFFIX_TIER + word.last - index, "morpheme"))  # the outermost is cut off first
+            else:
+                cuts.append(_PREFIX)
         if accent.rank is not None:
             cuts.append(Cut(accent.tier, "disjunctive", accent.name, accent.rank))
         elif MAQQEF in word.after:
