@@ -11,15 +11,16 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.text import decode, read_bytes, read_text
+from treeditor.formats.text import decode
 from treeditor.model.errors import EditError, InputError, TreeditorError
-from treeditor.project import codec, names
+from treeditor.project import codec, files, names
 
 MARKER = "treeditor-project.json"
 LOCK_SECONDS = 10
 _MAX_JOURNAL_BYTES = 2**30
 
-Stamp = tuple[int, int, int, int]  # times of change, size and inode: it differs whenever the file does
+Stamp = tuple[int, ...]  # a file's two times of change, its size and its inode
+_UNKNOWN = (0, 0, 0, 0)
 
 
 class Rewrite(NamedTuple):
@@ -45,13 +46,9 @@ class Disk:
         return self._records / names.file_of_unit(unit)
 
     def stamp(self, unit: str) -> Stamp | None:
-        try:
-            status = os.stat(f"{self._records}/{names.file_of_unit(unit)}")  # noqa: PTH116 (thrice as fast)
-        except (FileNotFoundError, NotADirectoryError):
-            return None
-        except OSError as error:
-            raise InputError(self.path(unit), error.strerror or str(error)) from error
-        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+        """Differs whenever what `read` gives may. None if there is nothing to read."""
+        stamp = self._stamp_of_file(unit)
+        return (*(stamp or _UNKNOWN), 1) if unit in self._unfinished else stamp
 
     def read(self, unit: str) -> bytes | None:
         data = self._read_file(unit)
@@ -61,7 +58,7 @@ class Disk:
     def units(self, prefix: str = "") -> list[str]:
         *folders, _ = prefix.split("/")
         start = self._records.joinpath(*[names.escape(part) for part in folders])
-        found = set(_walk(str(start), "".join([f"{part}/" for part in folders])))
+        found = set(files.walk(str(start), "".join([f"{part}/" for part in folders])))
         for unit in self._unfinished:
             (found.discard if self.read(unit) is None else found.add)(unit)
         return sorted(unit for unit in found if unit.startswith(prefix))
@@ -71,8 +68,8 @@ class Disk:
         marker = self.folder / MARKER
         if os.path.isfile(self.folder):  # noqa: PTH113 (this one never raises)
             raise InputError(self.folder, "it is a file, and a project is a folder")
-        if os.path.isfile(marker):  # noqa: PTH113
-            fields = codec.parse_json(read_text(marker, 2**20), marker)
+        if (data := files.read_if_there(marker, 2**20)) is not None:
+            fields = codec.parse_json(decode(data, marker), marker)
             version = fields.get("version") if isinstance(fields, dict) else None
             if type(version) is not int or version < 1:
                 raise InputError(marker, f'it should give the format\'s version, as {{"version": {codec.VERSION}}}')
@@ -111,7 +108,7 @@ class Disk:
         """Only while `locked`. When it returns, the change is on disk."""
         if not (self.folder / MARKER).exists():
             self._replace(self.folder / MARKER, b'{"version": %d}\n' % codec.VERSION)
-            _sync_folder(self.folder)
+            files.sync_folder(self.folder)
         if len(rewrites) == 1:
             self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
             return
@@ -122,7 +119,7 @@ class Disk:
         }
         try:
             self._replace(self._journal, json.dumps(entries, ensure_ascii=False).encode(errors="backslashreplace"))
-            _sync_folder(self._private)
+            files.sync_folder(self._private)
             self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
             self._journal.unlink()
         except BaseException:
@@ -130,29 +127,28 @@ class Disk:
             with suppress(OSError):
                 self._roll_back()
             raise
-        _sync_folder(self._private)
+        files.sync_folder(self._private)
+
+    def _stamp_of_file(self, unit: str) -> Stamp | None:
+        try:
+            status = os.stat(f"{self._records}/{names.file_of_unit(unit)}")  # noqa: PTH116 (a Path is far slower)
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except OSError:
+            return _UNKNOWN  # reading it will say why
+        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
     def _read_file(self, unit: str) -> bytes | None:
-        if self.stamp(unit) is None:
-            return None
-        path = self.path(unit)
-        if not path.is_file():  # a pipe or a device would be read for ever
-            raise InputError(path, "it is not an ordinary file")
-        return read_bytes(path, codec.MAX_BYTES)
+        return None if self._stamp_of_file(unit) is None else files.read_if_there(self.path(unit), codec.MAX_BYTES)
 
     def _read_journal(self) -> dict[str, Rewrite]:
-        if not os.path.isfile(self._journal):  # noqa: PTH113
+        data = files.read_if_there(self._journal, _MAX_JOURNAL_BYTES)
+        if data is None:
             return {}
-        try:
-            text = decode(read_bytes(self._journal, _MAX_JOURNAL_BYTES), self._journal)
-        except InputError as error:
-            if isinstance(error.__cause__, FileNotFoundError):  # its writer has just finished
-                return {}
-            raise
         try:
             return {
                 unit: Rewrite(*[None if side is None else side.encode("latin-1") for side in sides])
-                for unit, sides in codec.parse_json(text, self._journal).items()
+                for unit, sides in codec.parse_json(decode(data, self._journal), self._journal).items()
             }
         except (AttributeError, TypeError, ValueError) as error:
             raise InputError(self._journal, "this note of an unfinished edit is damaged; delete it") from error
@@ -162,7 +158,7 @@ class Disk:
             # A file that holds anything else was changed since, by git or by hand, and is left alone.
             self._put({unit: old for unit, (old, new) in self._unfinished.items() if self._read_file(unit) == new})
             self._journal.unlink(missing_ok=True)
-            _sync_folder(self._private)
+            files.sync_folder(self._private)
             self._unfinished = {}
 
     def _put(self, contents: Mapping[str, bytes | None]) -> None:
@@ -177,7 +173,7 @@ class Disk:
             else:
                 self._replace(path, data)
         for folder in folders:
-            _sync_folder(folder)
+            files.sync_folder(folder)
             with suppress(OSError):  # raised at the first folder that is not empty
                 while folder != self.folder:
                     folder.rmdir()
@@ -188,7 +184,7 @@ class Disk:
             raise EditError(f"{folder} is a link that leads out of the project. The edit was not saved.")
         for missing in reversed([place for place in (folder, *folder.parents) if not place.exists()]):
             missing.mkdir(exist_ok=True)
-            _sync_folder(missing.parent)
+            files.sync_folder(missing.parent)
 
     def _replace(self, path: Path, data: bytes) -> None:
         # The draft has one name, in a folder that git ignores, so a kill leaves no litter among the records.
@@ -199,34 +195,7 @@ class Disk:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(path)
+            files.rename(draft, path)
         except OSError:
             draft.unlink(missing_ok=True)
             raise
-
-
-def _walk(folder: str, prefix: str) -> Iterator[str]:
-    try:
-        entries = list(os.scandir(folder))
-    except (FileNotFoundError, NotADirectoryError):
-        return
-    except OSError as error:
-        raise InputError(folder, error.strerror or str(error)) from error
-    for entry in entries:
-        part = names.unescape(entry.name.removesuffix(names.SUFFIX))
-        if part is None:
-            continue
-        if entry.name.endswith(names.SUFFIX):
-            yield prefix + part
-        elif entry.is_dir(follow_symlinks=False):
-            yield from _walk(entry.path, f"{prefix}{part}/")
-
-
-def _sync_folder(folder: Path) -> None:
-    """Make a rename survive a power cut, on the systems that can open a folder."""
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

@@ -28,6 +28,10 @@ def file_of_unit(unit: str) -> str:
     return name + SUFFIX
 
 
+def fits(unit: str) -> bool:
+    return len("/".join([escape(part) for part in unit.split("/")]).encode()) <= MAX_LENGTH
+
+
 @lru_cache(maxsize=4096)
 def escape(part: str) -> str:
     if part in BY_CODE:
@@ -46,4 +50,4 @@ def unescape(name: str) -> str | None:
 
 
 def _percent(character: str) -> str:
-    return "".join([f"%{byte:02X}" for byte in character.encode(errors="replace")])
+    return "".join([f"%{byte:02X}" for byte in character.encode(errors="surrogatepass")])
