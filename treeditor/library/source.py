@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from treeditor.model.books import BY_CODE
+from treeditor.model.prosody import System
 from treeditor.model.reference import Ref, UnknownReference, parse_reference
 from treeditor.model.verse import Verse
 
@@ -34,6 +35,10 @@ class Source(ABC):
                 return verse
         has = f"{verses[0].ref.label}-{verses[-1].ref.verse}"
         raise UnknownReference(f"{self.label(ref)} is not in {self.title}, which has {has}.")
+
+    def accent_system(self, ref: Ref) -> System | None:
+        """The system that the user set for a verse; None leaves it to the cantillation plugin."""
+        return None
 
     def locate(self, text: str) -> Ref:
         return parse_reference(text)

@@ -1,6 +1,6 @@
 """What is on show for one verse or sentence: rows of words, and trees over those rows.
 
-A sheet knows nothing of Hebrew, MACULA or UD. Any document that makes one can be drawn, edited and exported as a figure.
+A sheet knows nothing of Hebrew, MACULA or UD. Any document that makes one can be drawn, edited and exported.
 """
 
 from __future__ import annotations
@@ -80,6 +80,7 @@ class PhraseTree(NamedTuple):
     title: str
     roots: tuple[Branch, ...]  # one for each verse of the sentence
     editable: bool = False  # whether heads can be moved
+    cuts: bool = False  # whether a label names the cut between two children, not the phrase
 
 
 class NoTree(NamedTuple):

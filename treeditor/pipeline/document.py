@@ -45,6 +45,8 @@ class Document(ABC):
     title: str
     target: str  # what opens it again: a path, or a name that an opener knows
     history: History
+    optional_trees: Sequence[str] = ()  # names of further trees, which cost time and are made only when asked for
+    wanted_trees: frozenset[str] = frozenset()  # those of them that `sheet` is to include
 
     @abstractmethod
     def first(self) -> str: ...

@@ -1,0 +1,124 @@
+"""Corrections to arcs, heads and sentence boundaries, as records.
+
+MACULA's ids shift between releases, so an override also holds the consonants of what it names. One that no longer
+matches is stale: it is kept and shown, and never applied.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from treeditor.model.attachment import Arcs, check_label, impose
+from treeditor.model.errors import EditError
+from treeditor.model.hebrew import consonants
+from treeditor.model.records import Record
+from treeditor.model.sentence import ROOT, Sentence
+from treeditor.model.verse import Constituent, Verse
+
+ARC, HEAD, JOIN = "arc", "head", "join"
+JOIN_KEY = "previous"
+
+
+def arcs_of(sentence: Sentence) -> Arcs:
+    """The arcs that an annotator edits. Punctuation follows by itself."""
+    return {word.id: (word.head, word.label) for word in sentence.words if word.label != "punct"}
+
+
+def anchors(sentence: Sentence) -> dict[str, str]:
+    """Each word's consonants, then its written word's if that is longer: a bare ו would match too many places."""
+    found, words = {ROOT: ""}, iter(sentence.words)
+    for token in sentence.tokens:
+        for _, word in zip(range(token.size), words, strict=False):
+            letters = consonants(word.form)
+            found[word.id] = letters if token.size == 1 else f"{letters}/{consonants(token.form)}"
+    return found
+
+
+def arc_record(
+    sentence: Sentence, word: str, head: str | None, label: str | None, note: str = "", tags: Sequence[str] = ()
+) -> Record:
+    """An override of a word's head, label or both. `tags` are other tools' marks, which are only carried along."""
+    anchor, was = anchors(sentence), sentence.by_id[word]
+    data: dict[str, object] = {"letters": anchor[word], "was_head": was.head, "was_label": was.label}
+    if head is not None:
+        data.update(head=head, head_letters=anchor[head])
+    if label is not None:
+        data["label"] = label
+    if tags:
+        data["tags"] = list(tags)
+    return Record(ARC, word, data, note)
+
+
+def apply_arcs(sentence: Sentence, records: Iterable[Record]) -> tuple[Sentence, list[Record]]:
+    """The sentence with its arc overrides, and those that cannot be applied."""
+    overrides = [record for record in records if record.kind == ARC]
+    if not overrides:
+        return sentence, []
+    arcs, anchor = arcs_of(sentence), anchors(sentence)
+    matching = {record.key: record.data for record in overrides if _matches(record, arcs, anchor)}
+    result, refused = impose(arcs, {word: data["head"] for word, data in matching.items() if "head" in data})
+    changed, applied = [], set()
+    for identifier, (head, label) in result.items():
+        word, data = sentence.by_id[identifier], matching.get(identifier, {})
+        wanted = data.get("label", label)
+        if data and identifier not in refused and (wanted == "root") == (head == ROOT):
+            applied.add(identifier)
+            if "head" in data or "label" in data:
+                changed.append(
+                    word._replace(head=head, label=wanted, corrected=True, rule="a correction", probability=None)
+                )
+                continue
+        if (head, label) != arcs[identifier]:
+            changed.append(word._replace(head=head, label=label, rule="moved to keep a tree", probability=None))
+    return sentence.with_words(changed), [record for record in overrides if record.key not in applied]
+
+
+def _matches(record: Record, arcs: Arcs, anchor: dict[str, str]) -> bool:
+    head = record.data.get("head", ROOT)
+    try:
+        check_label(str(record.data.get("label", "dep")))
+    except EditError:
+        return False
+    return (
+        record.key in arcs
+        and record.data.get("letters") == anchor[record.key]
+        and record.data.get("label") != "punct"
+        and isinstance(head, str)
+        and (head == ROOT or (head in arcs and record.data.get("head_letters") == anchor[head]))
+    )
+
+
+def find_group(verses: Iterable[Verse], node: str) -> tuple[Verse, Constituent] | None:
+    return next(((v, group) for v in verses for group in v.tree.walk() if group.id == node and group.children), None)
+
+
+def head_record(verse: Verse, group: Constituent, index: int, was: int | None = None, note: str = "") -> Record:
+    if not 0 <= index < len(group.children):
+        raise EditError(
+            f"Node {group.id} in {verse.ref.label} has children 0-{len(group.children) - 1}; there is no child {index}."
+        )
+    data = {"index": index, "letters": _letters(verse, group), "head_letters": _letters(verse, group.children[index])}
+    return Record(HEAD, group.id, data if was is None else {**data, "was_index": was}, note)
+
+
+def match_heads(verses: Sequence[Verse], records: Iterable[Record]) -> tuple[dict[str, int], list[Record]]:
+    """The head overrides that still match, as node ids and child indexes, and those that do not."""
+    heads, stale = {}, []
+    for record in records:
+        if record.kind != HEAD:
+            continue
+        found, index = find_group(verses, record.key), record.data.get("index")
+        if found and type(index) is int and 0 <= index < len(found[1].children):
+            expected = head_record(*found, index).data
+            if all(record.data.get(name) == value for name, value in expected.items()):
+                heads[record.key] = index
+                continue
+        stale.append(record)
+    return heads, stale
+
+
+def _letters(verse: Verse, group: Constituent) -> str:
+    return consonants("".join(verse.morphemes[index].text for index in group.leaves()))
+
+
+def join_record(joined: bool) -> Record:
+    """Whether a verse goes on with the sentence of the verse before it."""
+    return Record(JOIN, JOIN_KEY, {"joined": joined})

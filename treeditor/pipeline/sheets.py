@@ -1,0 +1,170 @@
+"""A Hebrew sentence's three trees, put over the same rows."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from treeditor.model.hebrew import PASEQ, consonants
+from treeditor.model.morphology import describe
+from treeditor.model.prosody import Division, Prosody, Span, cross
+from treeditor.model.sentence import Sentence, Word
+from treeditor.model.sheet import Arc, ArcTree, Branch, NoTree, PhraseTree, Row, Tree
+from treeditor.model.verse import Constituent, Morpheme, Verse
+
+DEPENDENCIES = ("dependencies", "Dependencies")  # each tree's name and title
+CONSTITUENTS = ("constituents", "Constituents")
+CANTILLATION = ("cantillation", "Cantillation")
+
+_ROLES = {
+    "s": "subject",
+    "v": "verb",
+    "o": "object",
+    "o2": "second object",
+    "p": "predicate",
+    "adv": "adverbial",
+    "pp": "prepositional phrase",
+}
+
+Rows = Mapping[str, str]  # the id of the row that each morpheme opens
+
+
+def rows_of(
+    sentence: Sentence | None, verses: Sequence[Verse], prosodies: Sequence[Prosody | None]
+) -> tuple[tuple[Row, ...], Rows]:
+    """A row for each word but punctuation, or with no sentence for each morpheme."""
+    morphemes = {morpheme.id: morpheme for verse in verses for morpheme in verse.morphemes}
+    accents = {
+        morpheme.id: f"{accented.accent}, {'disjunctive' if accented.disjunctive else 'conjunctive'}"
+        for verse, prosody in zip(verses, prosodies, strict=True)
+        if prosody
+        for written, accented in zip(verse.words, prosody.words, strict=True)
+        if accented.accent not in ("", "maqqef")
+        for morpheme in verse.morphemes[written.first : written.last + 1]
+    }
+    if sentence:
+        words = [word for word in sentence.words if word.label != "punct"]
+    else:
+        words = [Word(m.id, m.text, upos="_", gloss=m.gloss, morphemes=(m.id,)) for m in morphemes.values()]
+    rows: list[Row] = []
+    for word in words:
+        pieces = [morphemes[name] for name in word.morphemes if name in morphemes]
+        row = _row(word, pieces, accents.get(pieces[0].id, "") if pieces else "")
+        if rows and not pieces:  # the rest of a word that the annotator split
+            rows[-1], row = rows[-1]._replace(after=""), row._replace(after=rows[-1].after)
+        rows.append(row)
+    return tuple(rows), {word.morphemes[0]: word.id for word in reversed(words) if word.morphemes}
+
+
+def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
+    written = "".join(piece.text + _spaced(piece.after) for piece in pieces[:-1]) + (pieces[-1].text if pieces else "")
+    implied = bool(pieces) and not written
+    text = written if written and consonants(written) == consonants(word.form) else word.form
+    details = (
+        ("Lemma", pieces[0].lemma if pieces and consonants(pieces[0].lemma) == consonants(word.lemma) else word.lemma),
+        ("Gloss", word.gloss),
+        ("Morphology", " + ".join(describe(piece.morph, piece.language) for piece in pieces)),
+        ("Accent", accent),
+        ("UPOS", word.upos),
+        ("Features", word.feats.replace("|", ", ")),
+        ("Septuagint", " ".join(piece.greek for piece in pieces if piece.greek)),
+        ("Strong’s", pieces[0].strong if pieces else ""),
+        ("Id", word.id),
+    )
+    return Row(
+        word.id,
+        "ה" if implied else text,
+        word.gloss,
+        "".join(piece.transliteration for piece in pieces),
+        _spaced(pieces[-1].after) if pieces else "",
+        implied,
+        tuple((name, value) for name, value in details if value not in ("", "_")),
+    )
+
+
+def _spaced(after: str) -> str:
+    """A morpheme's `after` as it is printed: a paseq and a paragraph sign stand between spaces."""
+    if after in ("", " ", "\u05be"):
+        return after
+    return "".join(f"\u00a0{mark}" if mark in PASEQ + "ספ" else mark for mark in after.strip()) + " "
+
+
+def dependency_tree(sentence: Sentence, labels: tuple[str, ...]) -> ArcTree:
+    arcs = tuple(
+        Arc(word.id, word.head, word.label, word.corrected, word.rule, word.probability, word.alternatives)
+        for word in sentence.words
+        if word.label != "punct"
+    )
+    return ArcTree(*DEPENDENCIES, arcs, labels=tuple(label for label in labels if label != "punct"), editable=True)
+
+
+def constituency_tree(
+    verses: Sequence[Verse],
+    prosodies: Sequence[Prosody | None],
+    rows: Rows,
+    heads: Mapping[str, int] | None = None,
+    corrected: Collection[str] = (),
+) -> PhraseTree:
+    """With `heads`, the head children are marked and can be moved."""
+
+    def branch(node: Constituent, brackets: Sequence[Span]) -> Branch | None:
+        if not node.children:
+            return Branch(rows[node.id], role=node.role) if node.id in rows else None
+        children = [branch(child, brackets) for child in node.children]
+        kept = tuple(child for child in children if child)
+        if len(kept) < 2 and len(children) > 1:  # its morphemes are one word, as with a directional ending
+            return kept[0]._replace(role=node.role) if kept else None
+        head = (heads or {}).get(node.id, node.head)
+        chosen = children[head] if head is not None and len(kept) > 1 else None
+        details = (("Rule", node.rule), ("Role", _ROLES.get(node.role, node.role)), ("Node id", node.id))
+        return (
+            Branch(
+                node.id,
+                node.category,
+                node.role,
+                kept,
+                kept.index(chosen) if chosen else None,
+                corrected=node.id in corrected,
+                crossing=any(cross((node.first, node.last), bracket) for bracket in brackets),
+                details=tuple((name, value) for name, value in details if value),
+            )
+            if kept
+            else None
+        )
+
+    roots = (
+        branch(verse.tree, [d.bracket for d in prosody.divisions() if d.bracket] if prosody else [])
+        for verse, prosody in zip(verses, prosodies, strict=True)
+    )
+    return PhraseTree(*CONSTITUENTS, tuple(root for root in roots if root), editable=heads is not None)
+
+
+def source_index(group: Constituent, rows: Rows, shown: int) -> int:
+    """Which child of a group is the `shown`th on a sheet, where morphemes without a row are left out."""
+    return [i for i, child in enumerate(group.children) if any(node.id in rows for node in child.walk())][shown]
+
+
+def cantillation_tree(verses: Sequence[Verse], prosodies: Sequence[Prosody | None], rows: Rows) -> Tree:
+    roots = []
+    for verse, prosody in zip(verses, prosodies, strict=True):
+        if prosody:
+            spans = [(node.first, node.last) for node in verse.tree.walk() if node.children]
+            roots.append(_division(prosody.tree, verse, rows, spans))
+    if not any(roots):
+        return NoTree(*CANTILLATION, "This text has no accents, so it has no cantillation tree.")
+    return PhraseTree(*CANTILLATION, tuple(root for root in roots if root), cuts=True)
+
+
+def _division(node: Division | int, verse: Verse, rows: Rows, spans: Sequence[Span]) -> Branch | None:
+    if isinstance(node, int):
+        row = rows.get(verse.morphemes[node].id)
+        return Branch(row) if row else None
+    before, after = (_division(half, verse, rows, spans) for half in (node.before, node.after))
+    if not before or not after:
+        return before or after
+    details = [("Accent", node.accent), ("Kind", node.kind), ("Rank", "" if node.rank is None else str(node.rank))]
+    return Branch(
+        f"cut {verse.ref} {node.span[0]}-{node.span[1]}",
+        "" if node.kind in ("morpheme", "maqqef") else node.accent,
+        children=(before, after),
+        crossing=node.bracket is not None and any(cross(node.bracket, span) for span in spans),
+        strength=0 if node.rank is None else 2 if node.rank <= 1 else 1,
+        details=tuple((name, value) for name, value in details if value),
+    )
