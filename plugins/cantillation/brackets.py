@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 from treeditor.model.verse import Morpheme
 
-_FUNCTION_CLASSES = frozenset({"cj", "prep", "art", "om", "rel"})
-_DETERMINERS = frozenset({"כֹּל"})
+_FUNCTION_CLASSES = frozenset({"cj", "prep", "art", "om", "rel", "ptcl"})
+_DETERMINERS = ("3605", "3606")  # Strong's numbers of kol, "all", in Hebrew and Aramaic
 
 
 def content_starts(morphemes: Sequence[Morpheme]) -> list[int]:
@@ -17,6 +17,6 @@ def content_starts(morphemes: Sequence[Morpheme]) -> list[int]:
     starts = list(range(len(morphemes) + 1))
     for index in range(len(morphemes) - 1, -1, -1):
         morpheme = morphemes[index]
-        if morpheme.category in _FUNCTION_CLASSES or morpheme.lemma in _DETERMINERS:
+        if morpheme.category in _FUNCTION_CLASSES or morpheme.strong[:4] in _DETERMINERS:
             starts[index] = starts[index + 1]
     return starts

@@ -76,7 +76,9 @@ def _tree(cuts: Sequence[Cut], starts: Sequence[int]) -> Division | int:
         node = first = last
         while waiting and waiting[-1][0].tier > cut.tier:
             inner, before, first = waiting.pop()
-            bracket = (starts[first], last) if starts[first] < last else None
+            # The accents do not say how a run of conjunctives, maqqefs or prefixes nests, so its tails claim nothing.
+            tail = inner.rank is None and bool(waiting) and waiting[-1][0].tier == inner.tier
+            bracket = (starts[first], last) if starts[first] < last and not tail else None
             node = Division(inner.kind, inner.accent, inner.rank, before, node, (first, last), bracket)
         waiting.append((cut, node, first))
     return node

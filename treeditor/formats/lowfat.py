@@ -1,42 +1,58 @@
 """MACULA's lowfat format. Its `head="true"` does not mark the head child, and is not read."""
 
+from itertools import repeat
 from pathlib import Path
+from typing import Any
 
-from treeditor.formats.macula import group, read_morphemes, read_ref
-from treeditor.formats.xml import XML_ID, Element
+from treeditor.formats import macula
+from treeditor.formats.macula import COMPOUND_RULE, group, new
+from treeditor.formats.rule_names import spelled
+from treeditor.formats.xml import Element
 from treeditor.model.errors import InputError
-from treeditor.model.verse import Constituent, Verse, leaf
+from treeditor.model.verse import Constituent, Verse
 
-COMPOUND_RULE = "Compound"  # given to <c>, a name of several words
-_PARTS = ("wg", "w", "c")
+_ATTRIBUTES: Any = [name.encode() for name in macula.ATTRIBUTES]  # lxml would encode each name for every word
+_ABSENT = repeat("")
 
 
 def read_lowfat(root: Element, path: Path) -> tuple[Verse, ...]:
-    return tuple(_verse(sentence, path) for sentence in root.iter("sentence"))
+    swapped = macula.swaps_chi_and_xi(word.get("greek", "") for word in root.iter("w"))
+    return tuple([_verse(sentence, swapped, path) for sentence in root.iter("sentence")])
 
 
-def _verse(sentence: Element, path: Path) -> Verse:
-    words = [(element, dict(element.items())) for element in sentence.iter("w")]
+def _verse(sentence: Element, swapped: bool, path: Path) -> Verse:
+    words = [(list(map(element.get, _ATTRIBUTES, _ABSENT)), element) for element in sentence.iter("w")]
     if not words:
         raise InputError(path, "a <sentence> has no words", sentence.sourceline)
     # Some releases have wrong ids on the outer elements; the words' own references are right.
-    ref = read_ref(words[0][1].get("ref") or sentence.get("id"), words[0][0], path)
-    morphemes = read_morphemes(words, path)
-    position = {morpheme.id: index for index, morpheme in enumerate(morphemes)}
+    ref = macula.read_ref(words[0][1].get("ref") or sentence.get("id"), words[0][1], path)
+    morphemes, position = macula.read_morphemes(words, swapped, path)
 
-    def build(element: Element) -> Constituent:
-        role = element.get("role", "")
-        if element.tag == "w":
-            index = position[element.get(XML_ID, "")]
-            return leaf(morphemes[index], index, role)
-        children = tuple([build(child) for child in element.iterchildren(*_PARTS)])
-        if not children:
-            raise InputError(path, f"a <{element.tag}> in {ref} has no words", element.sourceline)
-        if element.tag == "c":
-            return group("noun", COMPOUND_RULE, role, children, morphemes)
-        return group(element.get("class", ""), element.get("rule", ""), role, children, morphemes)
+    def parts(parent: Element) -> tuple[Constituent, ...]:
+        found: list[Constituent] = []
+        for element in parent:
+            index, role = position.get(element), element.get("role", "")
+            if index is not None:
+                morpheme = morphemes[index]
+                found.append(new(Constituent, (morpheme.id, morpheme.category, "", role, (), index, index, None)))
+            elif (tag := element.tag) == "wg":
+                category, rule, children = element.get("class", ""), element.get("rule", ""), parts(element)
+                if not children:
+                    raise InputError(path, f"a <wg> in {ref} has no words", element.sourceline)
+                if category and rule and not rule.islower():
+                    found.append(group(category, rule, role, children, morphemes))
+                elif element.get("type") == "conjuncted-wg" and not role:
+                    found += children  # one release wraps each conjunction up with what follows it
+                else:
+                    category, rule = spelled(category or element.get("Cat", ""), rule or element.get("Rule", ""))
+                    found.append(group(category, rule, role, children, morphemes))
+            elif tag == "c":
+                if not (children := parts(element)):
+                    raise InputError(path, f"a <c> in {ref} has no words", element.sourceline)
+                found.append(group("noun", COMPOUND_RULE, role, children, morphemes))
+        return tuple(found)
 
-    top = build(sentence)
-    if int(top.id[-4:-1]) != len(morphemes):
+    top = parts(sentence)
+    if sum(map(macula.size_of, top)) != len(morphemes):
         raise InputError(path, f"{ref} has words outside its <wg> groups", sentence.sourceline)
-    return Verse(ref, morphemes, top.children[0] if len(top.children) == 1 else top)
+    return Verse(ref, morphemes, top[0] if len(top) == 1 else group("", "", "", top, morphemes))

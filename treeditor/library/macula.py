@@ -3,6 +3,7 @@
 import os
 import re
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 from treeditor.formats.lowfat import read_lowfat
@@ -30,7 +31,11 @@ def read_macula(path: Path) -> tuple[Verse, ...]:
         verses = read_lowfat(root, path)
     if not verses:
         raise InputError(path, f"this is not MACULA lowfat or nodes XML: <{root.tag}> holds no verses", root.sourceline)
-    return verses
+    ordered = sorted(verses, key=lambda verse: verse.ref.order)
+    for verse, following in pairwise(ordered):
+        if verse.ref == following.ref:
+            raise InputError(path, f"it holds {verse.ref} twice")
+    return tuple(ordered)
 
 
 class MaculaSource(Source):
@@ -63,10 +68,19 @@ class MaculaSource(Source):
 
     def _contents(self) -> dict[Chapter, Path]:
         """Chapters by what the files hold, when their names do not tell."""
-        paths = sorted(self.path.glob("*.xml"))[:_MAX_OTHER_FILES] if self.path.is_dir() else [self.path]
+        paths = sorted(self.path.glob("*.[xX][mM][lL]")) if self.path.is_dir() else [self.path]
+        if len(paths) > _MAX_OTHER_FILES:  # each would have to be read before the first verse is shown
+            cause = f"it has over {_MAX_OTHER_FILES} XML files, and none is named like 01-Gen-001-lowfat.xml"
+            raise InputError(self.path, cause)
         if not paths:
             raise InputError(self.path, "this folder has no MACULA files, such as 01-Gen-001-lowfat.xml")
-        return {verse.ref[:2]: path for path in paths for verse in self._read(path)}
+        files: dict[Chapter, Path] = {}
+        for path in paths:
+            for verse in self._read(path):
+                if files.setdefault(verse.ref[:2], path) != path:
+                    chapter = f"{verse.ref.book} {verse.ref.chapter}"
+                    raise InputError(path, f"{files[verse.ref[:2]].name} holds {chapter} too; open one of the two")
+        return files
 
 
 def _named_chapters(folder: Path) -> dict[Chapter, Path]:
