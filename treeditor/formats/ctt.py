@@ -23,6 +23,7 @@ _LABEL_WIDTH = len("<Su>")
 _PART_RELATIONS = ("ap", "cj", "pa", "sp", "ss")
 _BORDERS = ("-------", "=======")
 _HEBREW = str.maketrans(">BGDHWZXVJKLMNS<PYQRFC#T", "אבגדהוזחטיכלמנסעפצקרשששת", "_.|")
+_DEFECTIVE = "d"
 _UPWARD = "\\"  # the status of an atom that comes before its mother
 
 
@@ -92,19 +93,19 @@ def _with_clauses(atoms: Sequence[ClauseAtom]) -> tuple[ClauseAtom, ...]:
     """Put together the atoms of a clause that an embedded one interrupts.
 
     In Gen 1:7, "he divided between the waters [that were under] and between the waters", the last atom is
-    defective: it has no predicate, and goes on with its mother's clause.
+    defective: it has no predicate, and goes on with its mother's clause. A defective atom can also open a clause,
+    whose predicate then comes in a daughter (Num 1:51, "and [when it sets out] they shall take it down").
     """
+    # The rest of a clause has no relation of its own, and stands apart from its mother.
+    apart = {a.number for a in atoms if a.mother is not None and a.mother + 1 < a.number and not a.relation}
+    completed = {atom.mother for atom in atoms if atom.number in apart and atom.kind != _DEFECTIVE}
     done: dict[int, ClauseAtom] = {}
-    embedded: set[int] = set()
     complete: set[int] = set()  # clauses whose predicate has been seen
     for atom in atoms:
-        mother = done.get(atom.mother or 0)
-        resumes = mother is not None and not atom.relation and mother.number + 1 in embedded
-        if mother and resumes and (atom.kind == "d" or mother.clause not in complete):
+        mother = done.get(atom.mother or 0) if atom.number in apart else None
+        if mother and (mother.clause not in complete or (atom.kind == _DEFECTIVE and atom.number not in completed)):
             atom = atom._replace(clause=mother.clause)
-        if atom.status == "e":
-            embedded.add(atom.number)
-        if atom.kind != "d":
+        if atom.kind != _DEFECTIVE:
             complete.add(atom.clause)
         done[atom.number] = atom
     return tuple(done.values())
