@@ -2,4 +2,7 @@
 
 from treeditor.pipeline.plugins import Plugin
 
-PLUGIN = Plugin(prosody={"cantillation": "treeditor_plugins.cantillation.parser:parse"})
+PLUGIN = Plugin(
+    prosody={"cantillation": "treeditor_plugins.cantillation.parser:parse"},
+    commands={"accents": "treeditor_plugins.cantillation.command:"},
+)
