@@ -1,0 +1,14 @@
+"""Plain Hebrew as people paste it from Sefaria, Mechon Mamre, Accordance or Word, read into clean verses."""
+
+from treeditor.formats.pasted.cleaning import MAX_LETTERS, read_hebrew_file
+from treeditor.formats.pasted.verses import MAX_WORDS, PastedVerse, PastedWord, read_pasted, read_pasted_file
+
+__all__ = [
+    "MAX_LETTERS",
+    "MAX_WORDS",
+    "PastedVerse",
+    "PastedWord",
+    "read_hebrew_file",
+    "read_pasted",
+    "read_pasted_file",
+]
