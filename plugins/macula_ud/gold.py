@@ -1,0 +1,64 @@
+"""Gold sentences, and their arcs laid over the words of a draft."""
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import NamedTuple
+
+from treeditor.formats.conllu import read_sentences
+from treeditor.library.source import Source
+from treeditor.model.books import BOOKS
+from treeditor.model.errors import InputError
+from treeditor.model.hebrew import consonants
+from treeditor.model.sentence import ROOT, Sentence
+from treeditor.model.verse import Verse
+
+from .draft import Draft
+from .output import IMPLIED_ARTICLE
+
+NO_HEAD = -1  # the head of the root
+
+_SENTENCE_ID = re.compile(r"Masoretic-(\w+)-([0-9]+):([0-9]+)(?:-([0-9]+))?-hbo")
+_BOOKS = {book.name.replace(" ", ""): book.code for book in BOOKS}
+
+
+class Example(NamedTuple):
+    verses: tuple[Verse, ...]
+    sentence: Sentence
+
+
+class Answer(NamedTuple):
+    """What the gold says of a word. Its head is None if that is a word which the draft lacks."""
+
+    head: int | None
+    label: str
+    upos: str
+    xpos: str
+
+
+def read_examples(path: Path, source: Source) -> Iterator[Example]:
+    for sentence in read_sentences(path):
+        found = _SENTENCE_ID.fullmatch(sentence.id)
+        if not found or found[1] not in _BOOKS:
+            raise InputError(path, f"“{sentence.id}” is not a sentence id such as Masoretic-Genesis-1:1-hbo")
+        numbers = range(int(found[3]), int(found[4] or found[3]) + 1)
+        chapter = source.chapter(_BOOKS[found[1]], int(found[2]))
+        if verses := tuple(verse for verse in chapter if verse.ref.verse in numbers):
+            yield Example(verses, sentence)
+
+
+def answers(draft: Draft, sentence: Sentence) -> list[Answer | None]:
+    """One for each of the draft's words; None where the gold divides the text otherwise."""
+    words = [word for word in sentence.words if word.upos != "PUNCT"]
+    theirs = [consonants(word.form) or IMPLIED_ARTICLE for word in words]
+    ours = [consonants("".join(piece.text for piece in term.pieces)) or IMPLIED_ARTICLE for term in draft.terms]
+    index = {ROOT: NO_HEAD}
+    for _, first, end, our_first, our_end in SequenceMatcher(None, theirs, ours, autojunk=False).get_opcodes():
+        if end - first == our_end - our_first:
+            index |= {word.id: at for at, word in enumerate(words[first:end], our_first)}
+    found: list[Answer | None] = [None] * len(ours)
+    for word in words:
+        if word.id in index:
+            found[index[word.id]] = Answer(index.get(word.head), word.label, word.upos, word.xpos)
+    return found

@@ -1,0 +1,74 @@
+"""A finished draft as a sentence: tokens, punctuation, features and references."""
+
+from collections.abc import Mapping, Sequence
+from unicodedata import normalize
+
+from treeditor.model.books import BY_CODE
+from treeditor.model.sentence import ROOT, Alternative, Sentence, Token, Word
+
+from .draft import Draft, Term
+from .morphology import features
+
+IMPLIED_ARTICLE = "ה"
+
+Doubt = tuple[float, tuple[Alternative, ...]]  # an arc's probability, and its runners-up
+
+
+def sentence_of(
+    identifier: str,
+    draft: Draft,
+    canonical: bool,
+    doubts: Sequence[Doubt] = (),
+    confidence: float | None = None,
+    bhsa_nodes: Mapping[int, int] | None = None,
+) -> Sentence:
+    references = [
+        f"Ref={verse.ref.book}_{verse.ref.chapter}.{verse.ref.verse}" if verse.ref.book in BY_CODE else ""
+        for verse in draft.verses
+    ]
+    fixed = {term.head for term in draft.terms if term.label == "fixed"}
+    root = next(term for term in draft.terms if term.head is None).pieces[0].id
+    words: list[Word] = []
+    tokens: list[Token] = []
+    text, size = "", 0
+    for term in draft.terms:
+        first, last = term.pieces[0], term.pieces[-1]
+        form = first.text if first is last else "".join([piece.text for piece in term.pieces])
+        misc = reference = references[term.verse]
+        if canonical and reference:
+            node = bhsa_nodes and bhsa_nodes.get(term.index)
+            misc += f"|Ref[BHSA]={node}|Ref[MACULA]={first.id}" if node else f"|Ref[MACULA]={first.id}"
+        probability, alternatives = doubts[term.index] if doubts else (None, ())
+        words.append(
+            Word(
+                first.id,
+                normalize("NFC", form) or _unwritten(term),
+                term.lemma or "_",
+                term.upos,
+                term.xpos,
+                features(term.morph, term.upos, term.xpos, first.language == "A", term in fixed),
+                term.head.pieces[0].id if term.head else ROOT,
+                term.label,
+                misc or "_",
+                first.gloss or last.gloss,
+                (first.id,) if first is last else tuple([piece.id for piece in term.pieces]),
+                term.rule,
+                probability,
+                alternatives,
+            )
+        )
+        text, size = text + form, size + 1
+        if last.after or term is draft.terms[-1] or draft.terms[term.index + 1].verse != term.verse:
+            marks = last.after.replace(" ", "")
+            written = normalize("NFC", text) if size > 1 and text else words[-1].form
+            tokens.append(Token(written, size, not marks or marks[0] in "ספ"))
+            for number, mark in enumerate(marks, 1):
+                name = f"{last.id}.{number}"
+                words.append(Word(name, mark, mark, "PUNCT", "punct", "_", root, "punct", reference or "_"))
+                tokens.append(Token(mark, 1, mark != "־"))
+            text, size = "", 0
+    return Sentence(identifier, tuple(words), tuple(tokens), confidence)
+
+
+def _unwritten(term: Term) -> str:
+    return IMPLIED_ARTICLE if term.morph.startswith("Td") else "_"

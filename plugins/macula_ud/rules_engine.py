@@ -1,0 +1,45 @@
+"""The converter that works by rules, from MACULA alone."""
+
+from collections.abc import Sequence
+
+from treeditor.model.verse import Verse
+from treeditor.pipeline.conversion import Conversion, Passage, Setting
+
+from .constructions import rework
+from .descent import descend
+from .draft import Draft
+from .grammar import Grammar
+from .headship import head_children, obey
+from .output import sentence_of
+from .sentences import continuing
+from .tables import LABELS
+from .tagging import tag
+from .wellformed import conform
+
+
+class RulesEngine:
+    def __init__(self, setting: Setting) -> None:
+        self.setting = setting
+        self.grammar = Grammar(setting.project)
+        self.labels = tuple(sorted({*LABELS, *(row.label for row in self.grammar.labels.rows)}))
+
+    def continuing(self, chapter: Sequence[Verse]) -> set[int]:
+        return continuing(chapter)
+
+    def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
+        return [self._convert(passage) for passage in passages]
+
+    def draft(self, verses: Sequence[Verse]) -> Draft:
+        draft = Draft(verses)
+        descend(draft, self.grammar)
+        rework(draft)
+        tag(draft)
+        conform(draft)
+        return draft
+
+    def _convert(self, passage: Passage) -> Conversion:
+        draft = self.draft(passage.verses)
+        if passage.heads:
+            obey(draft, passage.heads, self.grammar)
+        sentence = sentence_of(passage.id, draft, self.setting.data is not None)
+        return Conversion(sentence, head_children(draft) | dict(passage.heads))
