@@ -18,7 +18,7 @@ from treeditor.pipeline.plugins import installed
 
 _COMMANDS = (
     *("convert", "prosody", "render", "override", "export", "data"),
-    *("search", "validate", "evaluate", "report", "merge", "train"),
+    *("search", "validate", "evaluate", "review", "report", "compare", "merge", "train"),
 )
 
 

@@ -38,6 +38,7 @@ def arc_record(
     """An override of a word's head, label or both. `tags` are other tools' marks, which are only carried along."""
     anchor, was = anchors(sentence), sentence.by_id[word]
     data: dict[str, object] = {"letters": anchor[word], "was_head": was.head, "was_label": was.label}
+    data["was_head_letters"] = anchor.get(was.head, "")
     if head is not None:
         data.update(head=head, head_letters=anchor[head])
     if label is not None:
@@ -96,7 +97,9 @@ def head_record(verse: Verse, group: Constituent, index: int, was: int | None = 
             f"Node {group.id} in {verse.ref.label} has children 0-{len(group.children) - 1}; there is no child {index}."
         )
     data = {"index": index, "letters": _letters(verse, group), "head_letters": _letters(verse, group.children[index])}
-    return Record(HEAD, group.id, data if was is None else {**data, "was_index": was}, note)
+    if isinstance(was, int) and 0 <= was < len(group.children):
+        data.update(was_index=was, was_head_letters=_letters(verse, group.children[was]))
+    return Record(HEAD, group.id, data, note)
 
 
 def match_heads(verses: Sequence[Verse], records: Iterable[Record]) -> tuple[dict[str, int], list[Record]]:

@@ -40,9 +40,14 @@ class Prosody(NamedTuple):
     words: tuple[AccentedWord, ...]  # one for each of `Verse.words`
     tree: Division | int
     notes: tuple[str, ...] = ()  # what is irregular about the accents
+    content: tuple[int, ...] = ()  # for each morpheme, the first from there on that is no function word
 
     def divisions(self) -> list[Division]:
         return list(self.tree.walk()) if isinstance(self.tree, Division) else []
+
+    def raised(self, first: int, last: int) -> Span:
+        """A constituent's span less its opening function words, so that it compares with a `Division.bracket`."""
+        return self.content[first] if self.content else first, last
 
 
 def cross(one: Span, other: Span) -> bool:

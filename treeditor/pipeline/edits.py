@@ -32,7 +32,7 @@ def attach(
     for each, (its_head, its_label) in reattach(arcs, word, head or arcs[word][0], label, swap).items():
         earlier = _applied(analysis, ARC, each)
         pinned = head is not None or each in analysis.drift or (earlier is not None and "head" in earlier.data)
-        steps += _arc_steps(analysis, each, its_head if pinned else None, its_label, note if each == word else None)
+        steps += arc_steps(analysis, each, its_head if pinned else None, its_label, note if each == word else None)
     return correction(analysis, "Attach word" if head else "Change label", steps)
 
 
@@ -87,15 +87,15 @@ def _reopening(analysis: Analysis) -> list[Step]:
     held = [word for word in analysis.drift if word in shown and shown[word] != current.get(word)]
     return [
         remove(analysis.units[0], approval),
-        *(s for word in held for s in _arc_steps(analysis, word, *shown[word])),
+        *(s for word in held for s in arc_steps(analysis, word, *shown[word])),
     ]
 
 
-def _arc_steps(analysis: Analysis, word: str, head: str | None, label: str, note: str | None = None) -> list[Step]:
+def arc_steps(analysis: Analysis, word: str, head: str | None, label: str, note: str | None = None) -> list[Step]:
     earlier = _applied(analysis, ARC, word)
     record = arc_record(analysis.sentence, word, head, label, _note(earlier, note))
     if earlier:
-        kept = {name: earlier.data[name] for name in ("was_head", "was_label", "tags") if name in earlier.data}
+        kept = {name: value for name, value in earlier.data.items() if name == "tags" or name.startswith("was_")}
         record = record._replace(data={**record.data, **kept})
     return _storing(analysis, record)
 

@@ -104,10 +104,10 @@ def constituency_tree(
 ) -> PhraseTree:
     """With `heads`, the head children are marked and can be moved."""
 
-    def branch(node: Constituent, brackets: Sequence[Span]) -> Branch | None:
+    def branch(node: Constituent, crossing: Collection[str]) -> Branch | None:
         if not node.children:
             return Branch(rows[node.id], role=node.role) if node.id in rows else None
-        children = [branch(child, brackets) for child in node.children]
+        children = [branch(child, crossing) for child in node.children]
         kept = tuple(child for child in children if child)
         if len(kept) < 2 and len(children) > 1:  # its morphemes are one word, as with a directional ending
             return kept[0]._replace(role=node.role) if kept else None
@@ -122,7 +122,7 @@ def constituency_tree(
                 kept,
                 kept.index(chosen) if chosen else None,
                 corrected=node.id in corrected,
-                crossing=any(cross((node.first, node.last), bracket) for bracket in brackets),
+                crossing=node.id in crossing,
                 details=tuple((name, value) for name, value in details if value),
             )
             if kept
@@ -130,10 +130,16 @@ def constituency_tree(
         )
 
     roots = (
-        branch(verse.tree, [d.bracket for d in prosody.divisions() if d.bracket] if prosody else [])
+        branch(verse.tree, _crossing_groups(verse, prosody) if prosody else ())
         for verse, prosody in zip(verses, prosodies, strict=True)
     )
     return PhraseTree(*CONSTITUENTS, tuple(root for root in roots if root), editable=heads is not None)
+
+
+def _crossing_groups(verse: Verse, prosody: Prosody) -> set[str]:
+    brackets = [division.bracket for division in prosody.divisions() if division.bracket]
+    spans = {node.id: prosody.raised(node.first, node.last) for node in verse.tree.walk() if node.children}
+    return {node for node, span in spans.items() if any(cross(span, bracket) for bracket in brackets)}
 
 
 def source_index(group: Constituent, rows: Rows, shown: int) -> int:
@@ -145,7 +151,7 @@ def cantillation_tree(verses: Sequence[Verse], prosodies: Sequence[Prosody | Non
     roots = []
     for verse, prosody in zip(verses, prosodies, strict=True):
         if prosody:
-            spans = [(node.first, node.last) for node in verse.tree.walk() if node.children]
+            spans = [prosody.raised(node.first, node.last) for node in verse.tree.walk() if node.children]
             roots.append(_division(prosody.tree, verse, rows, spans))
     if not any(roots):
         return NoTree(*CANTILLATION, "This text has no accents, so it has no cantillation tree.")

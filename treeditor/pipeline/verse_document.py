@@ -74,11 +74,11 @@ class VerseDocument(Document):
     def outline(self, folder: str | None = None) -> list[Entry]:
         book, _, chapter = (folder or "").partition(" ")
         if chapter:
-            statuses = self._statuses(self.source.unit(Ref(book, int(chapter), 1)).rpartition("/")[0])
+            statuses = self.statuses(self.source.unit(Ref(book, int(chapter), 1)).rpartition("/")[0])
             refs = [verse.ref for verse in self.source.chapter(book, int(chapter))]
             return [Entry(self.source.unit(ref), self.source.label(ref), False, statuses.get(ref, "")) for ref in refs]
         if book:
-            statuses = self._statuses(f"{self.source.prefix}{book}/")
+            statuses = self.statuses(f"{self.source.prefix}{book}/")
             approved = Counter(ref.chapter for ref, status in statuses.items() if status == APPROVED)
             return [
                 Entry(f"{book} {number}", f"Chapter {number}", True, f"{approved[number] or ''}")
@@ -88,7 +88,7 @@ class VerseDocument(Document):
         books = dict.fromkeys(code for code, _ in self.source.chapters())
         return [Entry(code, BY_CODE[code].name if code in BY_CODE else self.title, True) for code in books]
 
-    def _statuses(self, prefix: str) -> dict[Ref, str]:
+    def statuses(self, prefix: str) -> dict[Ref, str]:
         statuses: dict[Ref, str] = {}
         for unit in self.project.units(prefix):
             if ref := self.source.ref_of_unit(unit):

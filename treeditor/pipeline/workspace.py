@@ -11,21 +11,26 @@ from treeditor.pipeline.document import Document
 from treeditor.pipeline.plugins import PluginError, Registry, installed
 from treeditor.pipeline.treebank import Treebank
 from treeditor.pipeline.verse_document import VerseDocument
+from treeditor.project.disk import MARKER
 from treeditor.project.store import Project
 
 BIBLE, SAMPLE = "macula", "sample"
+
+
+def is_project(folder: Path) -> bool:
+    return (folder / MARKER).is_file()
 
 
 class Workspace:
     def __init__(
         self,
         data: str | PathLike[str] | None = None,
-        project: str | PathLike[str] | None = None,
+        project: str | PathLike[str] | Project | None = None,
         engine: str | None = None,
         registry: Registry | None = None,
     ) -> None:
         self.data = data_folder(Path(data) if data else None)
-        self.project = Project(Path(project) if project else user_folder() / "project")
+        self.project = project if isinstance(project, Project) else Project(project or user_folder() / "project")
         self.engine = engine
         self.registry = registry or installed()
         self._bible: Treebank | None = None
