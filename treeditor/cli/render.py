@@ -1,0 +1,67 @@
+"""Draw a verse's trees as SVG, PNG, PDF or LaTeX."""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+
+from treeditor.cli.options import add_engine, add_open, workspace_of
+from treeditor.layout.figure import excerpt
+from treeditor.layout.options import Options
+from treeditor.layout.theme import DARK, PRINT
+from treeditor.model.errors import TreeditorError
+from treeditor.model.sheet import NoTree, Sheet
+
+_SWITCHES = {
+    "vowels": "vowel points",
+    "accents": "cantillation marks",
+    "glosses": "glosses",
+    "transliteration": "a transliteration",
+    "crossings": "marks on crossing brackets",
+    "doubts": "marks on doubtful arcs",
+}
+_OTHER_NAMES = {"dependency": "dependencies", "constituency": "constituents", "prosody": "cantillation"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("ref", nargs="+", metavar="REF", help="a verse, or a sentence of what --open names")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".svg, .png, .pdf or .tex")
+    parser.add_argument(
+        "--tree", action="append", default=[], metavar="NAME", help="dependencies, constituents or cantillation"
+    )
+    parser.add_argument("--words", metavar="FIRST-LAST", help="only these rows, counted from 1")
+    parser.add_argument("--layout", choices=("stacked", "side-by-side"), default="stacked", help="default: stacked")
+    parser.add_argument("--dark", action="store_true", help="light on dark")
+    for name, what in _SWITCHES.items():
+        default = getattr(Options(doubts=False), name)
+        parser.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, default=default, help=f"show {what}")
+    add_open(parser)
+    add_engine(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from treeditor.gui.start import start_qt
+
+    document = workspace_of(arguments).open(arguments.open)
+    trees = [_OTHER_NAMES.get(name, name) for name in arguments.tree if name != "all"]
+    document.wanted_trees = frozenset(trees)
+    sheet = document.sheet(document.locate(" ".join(arguments.ref)))
+    chosen = excerpt(sheet, trees, _rows(sheet, arguments.words))
+    for tree in sheet.trees:
+        if isinstance(tree, NoTree) and not trees:
+            print(f"treeditor: {tree.title} left out. {tree.message}", file=sys.stderr)
+    start_qt(screen=False)
+    from treeditor.gui.figures import save_figure
+    from treeditor.gui.fonts import Fonts
+
+    options = Options(arguments.layout == "stacked", **{name: getattr(arguments, name) for name in _SWITCHES})
+    save_figure(chosen, arguments.output, options, Fonts(), DARK if arguments.dark else PRINT)
+
+
+def _rows(sheet: Sheet, words: str | None) -> list[str]:
+    if words is None:
+        return []
+    found = re.fullmatch(r"(\d{1,6})(?:-(\d{1,6}))?", words)
+    if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= len(sheet.rows):
+        raise TreeditorError(f"{sheet.title} has words 1-{len(sheet.rows)}; “{words}” is not a range of them.")
+    return [row.id for row in sheet.rows[int(found[1]) - 1 : int(found[2] or found[1])]]

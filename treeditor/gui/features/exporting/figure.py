@@ -1,0 +1,120 @@
+"""The dialog that composes a figure, with a preview, and saves or copies it."""
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QGroupBox, QVBoxLayout, QWidget
+
+from treeditor.gui import dialogs
+from treeditor.gui.figures import figure, png, save_figure
+from treeditor.gui.fonts import Fonts
+from treeditor.gui.menus import literal
+from treeditor.gui.painting import paint_scene
+from treeditor.gui.window import MainWindow
+from treeditor.layout.figure import excerpt, figure_scene
+from treeditor.layout.options import Options
+from treeditor.layout.scene import Scene
+from treeditor.layout.theme import PRINT
+from treeditor.model.sheet import NoTree, Sheet
+
+_KINDS = {".svg": "SVG", ".png": "PNG", ".pdf": "PDF", ".tex": "LaTeX"}
+_OPTION_NAMES = {"crossings": "Crossing brackets", "doubts": "Doubtful arcs"}
+
+
+class Preview(QWidget):
+    def __init__(self, fonts: Fonts) -> None:
+        super().__init__()
+        self.fonts, self.scene = fonts, Scene()
+        self.setMinimumSize(640, 440)
+        self.setAccessibleName("Preview")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        bounds = self.scene.bounds
+        scale = min(1.5, self.width() / max(bounds.width, 1), self.height() / max(bounds.height, 1))
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(PRINT.paper))
+            painter.translate((self.width() - bounds.width * scale) / 2, (self.height() - bounds.height * scale) / 2)
+            painter.scale(scale, scale)
+            paint_scene(painter, self.scene, self.fonts, PRINT)
+
+
+class FigureDialog(QDialog):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window, windowTitle="Export figure")
+        board, self._window, self._fonts = window.active_board, window, window.appearance.fonts
+        self._sheet, self._rows = board.sheet, board.selection.rows()
+        self.trees = {
+            tree.name: QCheckBox(literal(tree.title), checked=tree.name in board.panes)
+            for tree in board.sheet.trees
+            if not isinstance(tree, NoTree)
+        }
+        self.options = {
+            name: QCheckBox(_OPTION_NAMES.get(name, name.capitalize()), checked=on)
+            for name, on in window.appearance.options._replace(stacked=True, doubts=False)._asdict().items()
+        }
+        self.selected = QCheckBox("Selected words only", checked=len(self._rows) > 1, enabled=bool(self._rows))
+        self.preview = Preview(self._fonts)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self._save = self.buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._copy = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
+        self._copy.clicked.connect(self._to_clipboard)
+        self.buttons.accepted.connect(self._to_file)
+        self.buttons.rejected.connect(self.reject)
+        grid = QGridLayout(self)
+        groups = {"Trees": [*self.trees.values(), self.selected], "Show": list(self.options.values())}
+        for row, (title, boxes) in enumerate(groups.items()):
+            group = QGroupBox(title)
+            column = QVBoxLayout(group)
+            for box in boxes:
+                column.addWidget(box)
+                box.toggled.connect(self._redraw)
+            grid.addWidget(group, row, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self.preview, 0, 1, 2, 1)
+        grid.addWidget(self.buttons, 2, 0, 1, 2)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(1, 1)
+        self._redraw()
+
+    def _figure(self) -> tuple[Sheet, Options]:
+        names = [name for name, box in self.trees.items() if box.isChecked()]
+        options = Options(**{name: box.isChecked() for name, box in self.options.items()})
+        return excerpt(self._sheet, names, self._rows if self.selected.isChecked() else ()), options
+
+    def _redraw(self) -> None:
+        chosen = any(box.isChecked() for box in self.trees.values())
+        self._save.setEnabled(chosen)
+        self._copy.setEnabled(chosen)
+        self.preview.scene = figure_scene(*self._figure(), self._fonts.measure) if chosen else Scene()
+        self.preview.update()
+
+    def _to_file(self) -> None:
+        sheet, options = self._figure()
+        path = dialogs.ask_save_path(self, self.windowTitle(), sheet.title, _KINDS)
+        if path and self._window.attempt(lambda: save_figure(sheet, path, options, self._fonts)):
+            self._window.say(f"Wrote {path}")
+            self.accept()
+
+    def _to_clipboard(self) -> None:
+        _copy(self._window, *self._figure())
+        self.accept()
+
+
+def ask(window: MainWindow) -> None:
+    dialog = FigureDialog(window)
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()
+
+
+def copy(window: MainWindow) -> None:
+    """The panes on show as they are, over the selected phrase or the whole sentence."""
+    board = window.active_board
+    names = [name for name, pane in board.panes.items() if not isinstance(pane.canvas.tree, NoTree)]
+    rows = board.selection.rows()
+    _copy(window, excerpt(board.sheet, names, rows if rows[1:] else ()), window.appearance.options)
+
+
+def _copy(window: MainWindow, sheet: Sheet, options: Options) -> None:
+    fonts, content = window.appearance.fonts, QMimeData()
+    content.setImageData(png.image(sheet, options, fonts, PRINT))
+    content.setData("image/svg+xml", figure(sheet, ".svg", options, fonts))
+    QGuiApplication.clipboard().setMimeData(content)
+    window.say("The figure is on the clipboard.")

@@ -1,0 +1,68 @@
+"""The dialog that exports a verse, a range, or the corrected or approved sentences."""
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout
+
+from treeditor.gui import dialogs
+from treeditor.gui.tasks import run_task
+from treeditor.gui.window import MainWindow
+from treeditor.model.books import BY_CODE
+from treeditor.model.errors import TreeditorError
+from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
+from treeditor.pipeline.export import Only, export_conllu
+from treeditor.pipeline.verse_document import VerseDocument
+
+_ONLY: dict[str, Only] = {
+    "Every sentence": None,
+    "Only corrected sentences": "corrected",
+    "Only approved sentences": "approved",
+}
+
+
+class ExportDialog(QDialog):
+    def __init__(self, window: MainWindow, document: VerseDocument) -> None:
+        super().__init__(window, windowTitle="Export CoNLL-U")
+        self._window, self._treebank = window, document.treebank
+        ref = document.ref(window.key)
+        self._this = {window.sheet.title: VerseRange(ref, ref)}
+        self.range, self.only, self.complaint = QComboBox(editable=True), QComboBox(), dialogs.plain_label()
+        book = [f"{BY_CODE[ref.book].osis} {ref.chapter}", BY_CODE[ref.book].name] if ref.book in BY_CODE else []
+        self.range.addItems([*self._this, *book, "all"])
+        self.range.setMinimumWidth(260)
+        self.only.addItems(list(_ONLY))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self._export)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow("&Verses", self.range)
+        form.addRow("&Sentences", self.only)
+        form.addRow(self.complaint)
+        form.addRow(buttons)
+
+    def _export(self) -> None:
+        window, treebank, typed = self._window, self._treebank, self.range.currentText()
+        try:
+            asked = self._this.get(typed) or parse_range(typed)
+            within = None if asked == WHOLE_BIBLE else asked
+            treebank.chapters(within)
+        except TreeditorError as error:
+            self.complaint.setText(str(error))
+            return
+        path = dialogs.ask_save_path(self, self.windowTitle(), typed, {".conllu": "CoNLL-U"})
+        if path is None:
+            return
+        only = _ONLY[self.only.currentText()]
+        self.accept()
+        run_task(
+            window,
+            f"Exporting {typed}…",
+            lambda progress: export_conllu(treebank, within, path, only, progress),
+            lambda count: window.say(f"Wrote {count:,} sentence{'s' * (count != 1)} to {path}"),
+        )
+
+
+def ask(window: MainWindow) -> None:
+    if isinstance(window.document, VerseDocument):
+        dialog = ExportDialog(window, window.document)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()

@@ -1,0 +1,92 @@
+"""The File menu's openers: files, folders, projects, recent ones, and whatever is dropped on the window."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QFileDialog
+
+from treeditor.gui.menus import literal
+from treeditor.gui.window import MainWindow
+from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
+
+_RECENT = 8
+_KINDS = "Treebanks and texts (*.conllu *.conll *.conllx *.xml *.txt);;All files (*)"
+
+
+def install(window: MainWindow) -> None:
+    add = partial(window.menus.add, "File")
+    add("Open file…", lambda: choose_file(window), "Ctrl+O")
+    add("Open MACULA folder…", lambda: choose_folder(window), "Ctrl+Shift+O")
+    add("Open the Hebrew Bible", lambda: window.open(BIBLE), "Ctrl+B")
+    add("Open the sample", lambda: window.open(SAMPLE))
+    add("Open or create project…", lambda: _choose_project(window), "Ctrl+Alt+O")
+    window.menus.menu("File/Open recent").aboutToShow.connect(lambda: _list_recent(window))
+    window.menus.separate("File")
+    window.setAcceptDrops(True)
+    window.installEventFilter(_Drops(window))
+    window.document_changed.connect(lambda: _remember(window, "files", Path(window.document.target)))
+    window.workspace_changed.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
+    window.closing.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
+
+
+def open_path(window: MainWindow, path: Path) -> None:
+    if is_project(path):
+        open_project(window, path)
+    else:
+        window.open(path)
+
+
+def open_project(window: MainWindow, folder: Path) -> None:
+    old = window.workspace
+    _remember(window, "projects", old.project.folder)
+    window.attempt(lambda: window.use_workspace(Workspace(old.data, folder, old.engine, old.registry)))
+
+
+def choose_file(window: MainWindow) -> None:
+    if name := QFileDialog.getOpenFileName(window, "Open file", filter=_KINDS)[0]:
+        window.open(name)
+
+
+def choose_folder(window: MainWindow) -> None:
+    if name := QFileDialog.getExistingDirectory(window, "Open a MACULA folder"):
+        open_path(window, Path(name))
+
+
+def _choose_project(window: MainWindow) -> None:
+    if name := QFileDialog.getExistingDirectory(window, "Choose a project, or an empty folder for a new one"):
+        open_project(window, Path(name))
+
+
+def _recent(window: MainWindow, kind: str) -> list[str]:
+    return str(window.settings.value(f"recent/{kind}", "")).splitlines()
+
+
+def _remember(window: MainWindow, kind: str, path: Path) -> None:
+    if path.is_absolute() or kind == "projects":
+        names = dict.fromkeys([str(path.resolve()), *_recent(window, kind)])
+        window.settings.setValue(f"recent/{kind}", "\n".join(list(names)[:_RECENT]))
+
+
+def _list_recent(window: MainWindow) -> None:
+    menu = window.menus.menu("File/Open recent")
+    menu.clear()
+    for kind in ("projects", "files"):
+        menu.addSection(kind.capitalize())
+        for path in map(Path, _recent(window, kind)):
+            if path.exists():
+                opener = open_project if kind == "projects" else open_path
+                menu.addAction(literal(str(path)), partial(opener, window, path))
+
+
+class _Drops(QObject):
+    def eventFilter(self, window: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QDropEvent) or not isinstance(window, MainWindow):
+            return False
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths:
+            event.acceptProposedAction()
+            if event.type() == QEvent.Type.Drop:
+                open_path(window, paths[0])
+        return bool(paths)

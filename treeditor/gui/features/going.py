@@ -1,0 +1,95 @@
+"""The Go menu: next and previous, back and forward. The neighbours of the sheet on show are prepared ahead."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer
+
+from treeditor.gui.tasks import Task, run_quietly
+from treeditor.gui.window import MainWindow
+from treeditor.model.progress import Progress
+from treeditor.pipeline.document import Document
+
+_IDLE = 40  # milliseconds before preparing, so that the sheet on show is painted first
+_AHEAD = 3
+_TRAIL_LENGTH = 200
+
+
+class Trail:
+    """Where the reader has been, as in a browser."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self.window = window
+        self.places = [(window.document.target, window.key)]
+        self.index = 0
+        window.sheet_changed.connect(lambda: self.visit())
+
+    def visit(self) -> None:
+        place = (self.window.document.target, self.window.key)
+        if place != self.places[self.index]:
+            self.places = [*self.places[: self.index + 1], place][-_TRAIL_LENGTH:]
+            self.index = len(self.places) - 1
+            self.window.menus.update()
+
+    def can_move(self, direction: int) -> bool:
+        return 0 <= self.index + direction < len(self.places)
+
+    def move(self, direction: int) -> None:
+        self.index += direction
+        target, key = self.places[self.index]
+        if not (self.window.go(key) if target == self.window.document.target else self.window.open(target, key)):
+            self.index -= direction
+
+
+class Preparer(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._task: Task | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_IDLE)
+        self._timer.timeout.connect(self._start)
+        window.sheet_changed.connect(self._restart)
+        self._restart()
+
+    def _restart(self) -> None:
+        if self._task:
+            self._task.cancel()
+        self._timer.start()
+
+    def _start(self) -> None:
+        work = partial(_prepare, self._window.document, self._window.key)
+        self._task = run_quietly(self, work, lambda _: None)
+
+
+def _prepare(document: Document, key: str, progress: Progress) -> None:
+    for direction, count in ((1, _AHEAD), (-1, 1)):
+        neighbour: str | None = key
+        for done in range(count):
+            progress(done, count)
+            if neighbour := neighbour and document.step(neighbour, direction):
+                document.prepare(neighbour)
+
+
+def install(window: MainWindow) -> None:
+    add, trail = partial(window.menus.add, "Go"), Trail(window)
+    Preparer(window)
+
+    def step(direction: int) -> None:
+        if key := window.document.step(window.key, direction):
+            window.go(key)
+        else:
+            window.say(f"This is the {'end' if direction > 0 else 'start'} of {window.document.title}.")
+
+    def type_reference() -> None:
+        window.toolbar.reference.setFocus()
+        window.toolbar.reference.selectAll()
+
+    add("Go to reference", type_reference, ("Ctrl+L", "G"))
+    for text, sign, direction, keys in (("Previous", "‹", -1, ("P", "PgUp")), ("Next", "›", 1, ("N", "PgDown"))):
+        action = add(f"{text} sentence", partial(step, direction), keys)
+        action.setIconText(f" {sign} ")
+        window.toolbar.add(action, trailing=False)
+        window.toolbar.widgetForAction(action).setAccessibleName(action.text())
+    window.menus.separate("Go")
+    add("Back", partial(trail.move, -1), "Alt+Left", partial(trail.can_move, -1))
+    add("Forward", partial(trail.move, 1), "Alt+Right", partial(trail.can_move, 1))
+    window.menus.separate("Go")

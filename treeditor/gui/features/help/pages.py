@@ -1,0 +1,81 @@
+"""The shortcut sheet and About."""
+
+from html import escape
+from itertools import groupby
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout
+
+from treeditor import __version__
+from treeditor.gui.menus import keys_of
+from treeditor.gui.window import MainWindow
+
+_GESTURES = (
+    ("Attach a word", "Drag it onto its new head, or click its label and then the head"),
+    ("Change a label", "Double-click it"),
+    ("Change a phrase’s head", "Drag its ◆ to another child"),
+    ("Move the selection", "Arrow keys, Home, End"),
+    ("Select several words", "Shift or Ctrl with a click; Shift with the arrow keys"),
+    ("Cancel a move", "Esc"),
+    ("Scroll into a deep tree", "Shift with the wheel"),
+    ("Zoom", "Ctrl with the wheel"),
+)
+_CREDITS = (
+    (
+        "MACULA Hebrew",
+        "MACULA Hebrew Linguistic Datasets, available at https://github.com/Clear-Bible/macula-hebrew/. "
+        "Biblica and Clear Bible, CC BY 4.0.",
+    ),
+    ("OSHB", "Open Scriptures Hebrew Bible, CC BY 4.0."),
+    ("BHSA and CTT", "Eep Talstra Centre for Bible and Computer, CC BY-NC 4.0."),
+    ("Hebrew PTNK", "Daniel Swanson, CC BY-NC 4.0. The shipped converter model is trained on it."),
+    ("Greek PTNK", "Swanson, Bussert and Tyers, with morphology by John Barach, CC BY-SA 4.0."),
+    ("Quranic Treebank", "Kais Dukes and the Quranic Arabic Corpus. Text by Tanzil, CC BY-ND 3.0."),
+    ("Methods", "Wu and Lowery 2006, Lee 2010, Dukes and Habash 2011, Zeldes 2018, Swanson 2025."),
+    ("Fonts", "Cardo by David J. Perry and Amiri by Khaled Hosny, SIL Open Font License."),
+    ("Software", "Qt and PySide6, LGPL 3. The UD validator and Udapi, GPL."),
+)
+
+
+def shortcut_sheet(window: MainWindow) -> QDialog:
+    sections = {"On the trees": list(_GESTURES)}
+    keyed = [(path.partition("/")[0], action) for path, action in window.menus.actions() if action.shortcuts()]
+    for menu, entries in groupby(keyed, key=lambda entry: entry[0]):
+        sections.setdefault(menu, []).extend(
+            (action.text().replace("&&", "&"), keys_of(action)) for _, action in entries
+        )
+    rows = (
+        f'<tr><td colspan="2"><h3>{escape(title)}</h3></td></tr>{_rows(pairs)}' for title, pairs in sections.items()
+    )
+    return _page(window, "Keyboard and mouse", f'<table cellpadding="3">{"".join(rows)}</table>')
+
+
+def about(window: MainWindow) -> QDialog:
+    return _page(
+        window,
+        "About treeditor",
+        f"<h2>treeditor {__version__}</h2>"
+        "<p>A verse’s cantillation, constituency and dependency trees, side by side.</p>"
+        "<p>Free software under the GNU General Public License, version 3 or later, with no warranty.</p>"
+        f'<table cellpadding="3">{_rows(list(_CREDITS))}</table>',
+    )
+
+
+def _rows(pairs: list[tuple[str, str]]) -> str:
+    return "".join(
+        f'<tr><td style="white-space:nowrap; padding-right:18px">{escape(name)}</td><td>{escape(text)}</td></tr>'
+        for name, text in pairs
+    )
+
+
+def _page(window: MainWindow, title: str, markup: str) -> QDialog:
+    dialog, page = QDialog(window, windowTitle=title), QTextBrowser(openLinks=False)
+    page.document().setDocumentMargin(14)
+    page.setAccessibleName(title)
+    page.setHtml(markup)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(dialog.reject)
+    column = QVBoxLayout(dialog)
+    column.addWidget(page)
+    column.addWidget(buttons)
+    dialog.resize(660, 560)
+    return dialog

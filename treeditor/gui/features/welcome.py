@@ -1,0 +1,35 @@
+"""Banners for a newcomer: where to get the Bible, and how to correct a tree."""
+
+from treeditor.gui.banner import Banner
+from treeditor.gui.features.files import choose_folder
+from treeditor.gui.window import MainWindow
+from treeditor.pipeline.workspace import BIBLE, SAMPLE
+
+_HINT_SEEN = "hints/dragging"
+
+
+def install(window: MainWindow) -> None:
+    def download() -> None:
+        from treeditor.gui.features.corpora import offer_download
+
+        offer_download(window, BIBLE)
+
+    sample = Banner(
+        "This is a model-labelled sample: Genesis 1:1-5 and Psalm 117. The whole Bible comes with MACULA.",
+        {"Download MACULA…": download, "Open a folder…": lambda: choose_folder(window)},
+    )
+    window.add_banner(sample)
+    sample.setVisible(window.document.target == SAMPLE)
+    window.document_changed.connect(lambda: sample.setVisible(window.document.target == SAMPLE))
+
+    def dismiss() -> None:
+        hint.hide()
+        window.settings.setValue(_HINT_SEEN, True)
+
+    if not window.settings.value(_HINT_SEEN, False, bool):
+        text = (
+            "To correct an arc, drag a word onto its new head. To change a phrase's head, drag its ◆ to another child."
+        )
+        hint = Banner(text, {"Got it": dismiss})
+        window.add_banner(hint)
+        window.board.attach_requested.connect(dismiss)

@@ -1,0 +1,184 @@
+"""Selecting and editing on a board. Dragging, click-then-click and the keyboard are three ways through one move."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from treeditor.gui.canvas import Canvas
+from treeditor.layout.scene import Spot
+from treeditor.model.attachment import ancestors
+from treeditor.model.sentence import ROOT
+from treeditor.model.sheet import ArcTree, Branch, PhraseTree
+
+if TYPE_CHECKING:
+    from treeditor.gui.board import Board
+
+_EDGE = 28  # pixels from a pane's end within which a drag scrolls it
+
+
+@dataclass
+class Move:
+    """A word on its way to a new head, or a head mark on its way to another child."""
+
+    canvas: Canvas
+    kind: Literal["arc", "head"]
+    node: str
+    legal: Mapping[str, int]  # the targets; for a head mark, with the index of the child that each is in
+    target: str | None = None
+    pointer: QPointF | None = None
+    dragged: bool = False
+
+
+class Gestures:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self.move: Move | None = None
+        self._pressed: tuple[QPointF, Spot, bool] | None = None  # where, on what, and whether it was selected
+        self._scroller = QTimer(board, interval=25)
+        self._scroller.timeout.connect(self._scroll_at_edge)
+
+    def press(self, canvas: Canvas, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
+        selection, spot = self.board.selection, canvas.spot_at(position)
+        self.board.active_tree = canvas.tree.name
+        if self.move:
+            self.drop(self._target(canvas, position))
+        elif spot is None:
+            selection.select(())
+        elif modifiers & Qt.KeyboardModifier.ControlModifier:
+            selection.toggle(spot.id)
+        elif modifiers & Qt.KeyboardModifier.ShiftModifier and spot.kind == "word":
+            selection.extend_to(spot.id)
+        else:
+            self._pressed = position, spot, selection.ids == (spot.id,)
+            selection.select([spot.id])
+
+    def point(self, canvas: Canvas, position: QPointF) -> None:
+        if self._pressed and (position - self._pressed[0]).manhattanLength() >= QApplication.startDragDistance():
+            node, self._pressed = self._pressed[1].id, None
+            if move := self.pick_up(canvas, node):
+                move.dragged = True
+                self._scroller.start()
+            else:
+                self.board.message.emit("Drag a word in the dependency tree, or a head mark ◆ among the constituents.")
+        if self.move:
+            self.move.pointer = position if canvas is self.move.canvas else None
+            self.aim(self._target(canvas, position))
+            return
+        spot = canvas.spot_at(position)
+        self.board.selection.hover([spot.id] if spot else [])
+        editable = spot is not None and self._movable(canvas, spot.id) is not None
+        canvas.setCursor(Qt.CursorShape.OpenHandCursor if editable else Qt.CursorShape.ArrowCursor)
+
+    def release(self, canvas: Canvas, position: QPointF) -> None:
+        pressed, self._pressed = self._pressed, None
+        if self.move and self.move.dragged:
+            inside = self.board.rect().contains(canvas.mapTo(self.board, position.toPoint()))
+            self.drop(self._target(canvas, position) if inside else None)
+        elif pressed and (pressed[2] or pressed[1].kind in ("label", "head")):
+            # A first click on a word only selects it, so that reading never edits by accident.
+            self.pick_up(canvas, pressed[1].id)
+
+    def double_click(self, canvas: Canvas, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
+        spot = canvas.spot_at(position)
+        if spot and spot.kind == "label":
+            self.cancel()
+            self.board.edit_label(spot.id)
+        else:
+            self.press(canvas, position, modifiers)
+
+    def pick_up(self, canvas: Canvas, node: str) -> Move | None:
+        self.move = self._movable(canvas, node)
+        if self.move:
+            what = "its new head" if self.move.kind == "arc" else "the child that is the head"
+            self.board.message.emit(f"Choose {what}: click it, or use the arrow keys and Enter. Esc cancels.")
+            self.board.redraw()
+        return self.move
+
+    def _movable(self, canvas: Canvas, node: str) -> Move | None:
+        tree, rows = canvas.tree, self.board.frame.index
+        if isinstance(tree, ArcTree) and tree.editable:
+            arcs = {arc.dependent: (arc.head, arc.label) for arc in tree.arcs if not arc.overlay}
+            nodes = [*rows, *(bar.id for bar in tree.bars)]
+            arcs = dict.fromkeys(nodes, (ROOT, "")) | arcs
+            legal = [other for other in nodes if other != node and node not in ancestors(arcs, other)]
+            return Move(canvas, "arc", node, dict.fromkeys([*legal, ROOT], 0)) if node in arcs else None
+        branch = find_branch(tree, node) if isinstance(tree, PhraseTree) and tree.editable else None
+        if branch is None or len(branch.children) < 2:
+            return None
+        children = {part.id: index for index, child in enumerate(branch.children) for part in child.walk()}
+        return Move(canvas, "head", node, children)
+
+    def _target(self, canvas: Canvas, position: QPointF) -> str | None:
+        """Rows are the same in every pane, so a word can be aimed at from any of them."""
+        assert self.move
+        if canvas is self.move.canvas and ROOT in self.move.legal and canvas.root_target().contains(position):
+            return ROOT
+        spot = canvas.spot_at(position)
+        return spot.id if spot and spot.kind == "bar" else canvas.row_at(position)
+
+    def aim(self, target: str | None) -> None:
+        move = self.move
+        assert move
+        if target != move.target:
+            move.target = target
+            if target is not None:
+                self.board.message.emit(self._verdict(move, target))
+        same_child = [n for n, index in move.legal.items() if index == move.legal.get(target or "")]
+        self.board.selection.hover(same_child if move.kind == "head" else [target] if target else [])
+        move.canvas.update()
+
+    def _verdict(self, move: Move, target: str) -> str:
+        if move.kind == "head":
+            return "Make this child the head." if target in move.legal else "A phrase's head must be inside the phrase."
+        if target == move.node:
+            return "A word cannot be its own head."
+        if target not in move.legal:
+            return "This one depends on the word being moved. Choosing it offers to swap the two."
+        return "Make this word the root." if target == ROOT else "Attach here."
+
+    def drop(self, target: str | None) -> None:
+        move = self.move
+        self.cancel()
+        if move is None or target is None:
+            return
+        tree = move.canvas.tree
+        if target == move.node or (move.kind == "head" and target not in move.legal):
+            self.board.message.emit(self._verdict(move, target))
+        elif isinstance(tree, ArcTree):
+            if not any(arc[:2] == (move.node, target) and not arc.overlay for arc in tree.arcs):
+                self.board.attach_requested.emit(tree.name, move.node, target, "")
+        elif isinstance(tree, PhraseTree):
+            branch = find_branch(tree, move.node)
+            if branch and branch.head != move.legal[target]:
+                self.board.head_requested.emit(tree.name, move.node, move.legal[target])
+
+    def cancel(self) -> None:
+        self._scroller.stop()
+        self._pressed = None
+        if self.move:
+            self.move = None
+            self.board.message.emit("")
+            self.board.selection.hover(())
+            self.board.redraw()
+
+    def _scroll_at_edge(self) -> None:
+        move, frame = self.move, self.board.frame
+        if move is None or move.pointer is None:
+            return
+        place, room = move.pointer.y(), move.canvas.height()
+        if frame.stacked:
+            room = move.canvas.width()
+            place = room - move.pointer.x() if frame.right_to_left else move.pointer.x()
+        overshoot = min(0, place - _EDGE) + max(0, place - room + _EDGE)
+        if overshoot and move.target != ROOT:
+            self.board.along_bar.setValue(self.board.along_bar.value() + round(overshoot / 2))
+            self.aim(self._target(move.canvas, move.pointer))
+
+
+def find_branch(tree: PhraseTree, node: str) -> Branch | None:
+    return next((branch for root in tree.roots for branch in root.walk() if branch.id == node), None)

@@ -1,0 +1,99 @@
+"""Books, chapters and verses with their status; for another document, whatever its outline has."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from treeditor.model.errors import TreeditorError
+from treeditor.pipeline.document import Document, Entry
+
+_KEY = Qt.ItemDataRole.UserRole
+_SIGNS = {"approved": "✓", "flagged": "⚑", "skipped": "↷", "corrected": "✎", "damaged": "!"}
+_FOLDER = QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator
+
+
+class Navigator(QTreeWidget):
+    chosen = Signal(str)
+    failed = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__(columnCount=2, headerHidden=True, uniformRowHeights=True, indentation=10)
+        # Given a folder and its entries, returns them as they are to be listed.
+        self.arrange: Callable[[str | None, list[Entry]], list[Entry]] = lambda folder, entries: entries
+        self._document: Document | None = None
+        self._opened: list[str] = []
+        self._key = ""
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName("Navigator")
+        self.setExpandsOnDoubleClick(False)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.itemExpanded.connect(self._fill)
+        self.itemClicked.connect(self._choose)
+        self.itemActivated.connect(self._choose)
+
+    def show_document(self, document: Document) -> None:
+        self._document, self._opened, self._key = document, [], ""
+        self.clear()
+        self._fill(self.invisibleRootItem())
+
+    def show_key(self, key: str) -> None:
+        """Open the folders that lead to a key, and close those that were opened for the last one."""
+        if self._document is None:
+            return
+        folders, self._key = self._document.folders_of(key), key
+        for item in self._path(self._opened):
+            item.setExpanded(item.data(0, _KEY) in folders)
+        self._opened = folders
+        for depth in range(len(folders)):
+            for item in self._path(folders[: depth + 1])[-1:]:
+                item.setExpanded(True)
+        for item in self._path([*folders, key])[-1:]:
+            self.setCurrentItem(item)
+            self.scrollToItem(item)
+
+    def reload(self) -> None:
+        """Read the open folders again, after statuses or the order changed."""
+        waiting = [self.invisibleRootItem()]
+        while waiting:
+            item = waiting.pop()
+            self._fill(item)
+            waiting += [child for child in _children(item) if child.isExpanded()]
+        self.show_key(self._key)
+
+    def _path(self, keys: list[str]) -> list[QTreeWidgetItem]:
+        path = [self.invisibleRootItem()]
+        for key in keys:
+            path += [child for child in _children(path[-1]) if child.data(0, _KEY) == key][:1]
+        return path[1:]
+
+    def _fill(self, item: QTreeWidgetItem) -> None:
+        folder = item.data(0, _KEY)
+        try:
+            entries = self.arrange(folder, self._document.outline(folder)) if self._document else []
+        except TreeditorError as error:
+            self.failed.emit(str(error))
+            return
+        if [child.data(0, _KEY) for child in _children(item)] != [entry.key for entry in entries]:
+            item.takeChildren()
+            item.addChildren([QTreeWidgetItem() for _ in entries])
+        for child, entry in zip(_children(item), entries, strict=True):
+            child.setText(0, entry.label)
+            child.setData(0, _KEY, entry.key)
+            child.setText(1, _SIGNS.get(entry.status, entry.status))
+            child.setData(1, Qt.ItemDataRole.AccessibleTextRole, entry.status)
+            child.setToolTip(1, entry.status if entry.status in _SIGNS else "")
+            if entry.folder:
+                child.setChildIndicatorPolicy(_FOLDER)
+
+    def _choose(self, item: QTreeWidgetItem) -> None:
+        if item.childIndicatorPolicy() == _FOLDER:
+            item.setExpanded(not item.isExpanded())
+        else:
+            self.chosen.emit(item.data(0, _KEY))
+
+
+def _children(item: QTreeWidgetItem) -> list[QTreeWidgetItem]:
+    return [child for index in range(item.childCount()) if (child := item.child(index))]

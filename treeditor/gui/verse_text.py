@@ -1,0 +1,88 @@
+"""The sentence as running text, above the trees."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QSizePolicy
+
+from treeditor.gui.board import Board
+from treeditor.gui.painting import paint_scene, qt_rect
+from treeditor.gui.pane import slim
+from treeditor.layout.running_text import line_height, running_text
+from treeditor.layout.scene import Scene
+
+_MAX_LINES = 2  # the trees need the height more; a longer text scrolls, following the selection
+
+
+class VerseText(QAbstractScrollArea):
+    def __init__(self, board: Board) -> None:
+        super().__init__()
+        self.board, self.scene = board, Scene()
+        self._drawn: object = None
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        slim(self.verticalScrollBar())
+        self.setAccessibleName("Running text")
+        self.viewport().setMouseTracking(True)
+        board.appearance.changed.connect(self.lay_out)
+        board.selection.changed.connect(self._follow_selection)
+        board.selection.hover_changed.connect(self.viewport().update)
+
+    def lay_out(self) -> None:
+        sheet, appearance, bar = self.board.sheet, self.board.appearance, self.verticalScrollBar()
+        drawn = (sheet.rows, appearance.options, appearance.fonts, self.viewport().width())
+        if drawn != self._drawn:
+            self._drawn = drawn
+            self.scene = running_text(sheet, appearance.options, appearance.fonts.measure, self.viewport().width())
+            self.setAccessibleDescription("".join(row.text + row.after for row in sheet.rows if not row.implied))
+            line = round(line_height(appearance.options))
+            self.setFixedHeight(min(round(self.scene.bounds.height), _MAX_LINES * line + 6))
+            bar.setRange(0, round(self.scene.bounds.height) - self.height())
+            bar.setPageStep(self.height())
+            bar.setSingleStep(line)
+            bar.setEnabled(bar.maximum() > 0)
+            bar.setValue(0)
+        self.viewport().update()
+
+    def _follow_selection(self) -> None:
+        self.lay_out()
+        rows, bar = self.board.selection.rows(), self.verticalScrollBar()
+        if rows and (spot := self.scene.spot("word", rows[0])):
+            top = round(spot.rect.top) - 4
+            bar.setValue(min(top, max(bar.value(), top - (_MAX_LINES - 1) * bar.singleStep())))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        selection, theme = self.board.selection, self.board.appearance.theme
+        colours = dict.fromkeys(selection.rows(selection.hovered), theme.chip)
+        colours |= dict.fromkeys(selection.rows(), theme.selected)
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), QColor(theme.paper))
+            painter.translate(0, -self.verticalScrollBar().value())
+            for spot in self.scene.spots:
+                if spot.id in colours:
+                    painter.fillRect(qt_rect(spot.rect), QColor(colours[spot.id]))
+            paint_scene(painter, self.scene, self.board.appearance.fonts, theme)
+
+    def _rows_at(self, position: QPointF) -> list[str]:
+        spot = self.scene.spot_at(position.x(), position.y() + self.verticalScrollBar().value())
+        return [spot.id] if spot else []
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.board.selection.hover(self._rows_at(event.position()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        rows = self._rows_at(event.position())
+        self.board.setFocus()
+        if rows and self.board.gestures.move:
+            self.board.gestures.drop(rows[0])
+        elif rows and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.board.selection.extend_to(rows[0])
+        else:
+            self.board.select(rows)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.board.selection.hover(())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.lay_out()
