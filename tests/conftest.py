@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = ["support.window"]
+
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("TREEDITOR_TEST_PLATFORM", "offscreen")
 # Tests see the corpora only by asking for them, through `corpora`.
 REAL_DATA = os.environ.pop("TREEDITOR_DATA", None) or os.environ.get("TREEDITOR_TEST_DATA")

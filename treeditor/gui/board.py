@@ -178,7 +178,7 @@ class Board(QWidget):
         here = self.selection.rows([move.target] if move and move.target else self.selection.ids[-1:])
         if not index:
             return
-        position = index[here[0 if direction < 0 else -1]] + direction if here else 0
+        position = (index[here[0 if direction < 0 else -1]] if here else -1) + direction
         row = self.frame.rows[max(0, min(position, len(index) - 1))].id
         if move:
             move.pointer = None

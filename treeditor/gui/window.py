@@ -22,6 +22,7 @@ from treeditor.pipeline.document import Document
 from treeditor.pipeline.workspace import Workspace
 
 _MESSAGE_TIME = 12_000  # milliseconds
+_ROOMY, _FRAME = QSize(1600, 1000), QSize(4, 32)  # a first window, and what its title bar and border add
 _NAVIGATOR_DELAY = 60  # so that the trees are redrawn first
 
 
@@ -80,9 +81,9 @@ class MainWindow(QMainWindow):
         self.navigator_dock = self._dock("Navigator", self.navigator, Qt.DockWidgetArea.RightDockWidgetArea)
         for dock in (self.side_dock, self.navigator_dock):
             dock.setTitleBarWidget(QWidget())
-        self.resizeDocks([self.side_dock, self.navigator_dock], [256, 140], Qt.Orientation.Horizontal)
+        self.resizeDocks([self.side_dock, self.navigator_dock], [256, 150], Qt.Orientation.Horizontal)
         self.statusBar().setSizeGripEnabled(False)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 1000)))
+        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_ROOMY))
         if isinstance(geometry := self.settings.value("window/geometry"), QByteArray):
             self.restoreGeometry(geometry)
         if isinstance(state := self.settings.value("window/state"), QByteArray):

@@ -112,7 +112,7 @@ class _Drawing:
 
     def _add_root(self, arc: Arc) -> None:
         end = self._port(arc.dependent)
-        depth = self.skyline.top() + _STEP
+        depth = self.skyline.over(end.along - _EXIT, end.along + _EXIT) + 2 * _STEP
         self.skyline.take(end.along, end.along, depth)
         self._add_arrow(arc, [(end.along, depth)], end, self._colour(arc))
 

@@ -76,7 +76,7 @@ class VerseDocument(Document):
         if chapter:
             statuses = self.statuses(self.source.unit(Ref(book, int(chapter), 1)).rpartition("/")[0])
             refs = [verse.ref for verse in self.source.chapter(book, int(chapter))]
-            return [Entry(self.source.unit(ref), self.source.label(ref), False, statuses.get(ref, "")) for ref in refs]
+            return [Entry(self.source.unit(ref), f"Verse {ref.verse}", False, statuses.get(ref, "")) for ref in refs]
         if book:
             statuses = self.statuses(f"{self.source.prefix}{book}/")
             approved = Counter(ref.chapter for ref, status in statuses.items() if status == APPROVED)
