@@ -18,7 +18,7 @@ from treeditor.pipeline.plugins import installed
 
 _COMMANDS = (
     *("convert", "prosody", "render", "override", "export", "data"),
-    *("search", "validate", "evaluate", "review", "report", "compare", "merge", "train"),
+    *("search", "everywhere", "validate", "evaluate", "review", "report", "compare", "merge", "train"),
 )
 
 

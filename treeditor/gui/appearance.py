@@ -9,6 +9,7 @@ from treeditor.layout.options import Options
 from treeditor.layout.theme import DARK, LIGHT, Theme
 
 SCHEMES = ("system", "light", "dark")
+FIT = 0.0  # as a zoom: each board shrinks its trees as far as it must to show them whole
 _MIN_ZOOM, _MAX_ZOOM = 0.4, 3.0
 
 
@@ -21,7 +22,7 @@ class Appearance(QObject):
         stored = {name: bool(settings.value(f"view/{name}", on, bool)) for name, on in Options()._asdict().items()}
         self.options = Options(**stored)
         self.fonts = Fonts(str(settings.value("view/font", DEFAULT_FAMILY)))
-        self.zoom = _clamped(float(str(settings.value("view/zoom", 1.0, float))) or 1.0)
+        self.zoom = _clamped(float(str(settings.value("view/zoom", FIT, float))))
         self.scheme = str(settings.value("view/scheme", SCHEMES[0]))
         self.theme = LIGHT
         self._apply_scheme()
@@ -58,7 +59,7 @@ class Appearance(QObject):
 
 
 def _clamped(zoom: float) -> float:
-    return min(_MAX_ZOOM, max(_MIN_ZOOM, zoom))
+    return zoom and min(_MAX_ZOOM, max(_MIN_ZOOM, zoom))
 
 
 def _palette(theme: Theme) -> QPalette:

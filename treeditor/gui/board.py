@@ -17,6 +17,7 @@ from treeditor.layout.trees import tree_scene
 from treeditor.model.sheet import Arc, ArcTree, Sheet
 
 EMPTY = Sheet("", "", (), ())
+_SMALLEST_FIT = 0.78  # below this the accents are hard to read, so a deeper tree scrolls
 
 
 class Board(QWidget):
@@ -33,6 +34,7 @@ class Board(QWidget):
         self.appearance, self.sheet = appearance, EMPTY
         self.frame = Frame(EMPTY, appearance.options, appearance.fonts.measure)
         self.selection, self.gestures = Selection(self), Gestures(self)
+        self.zoom = appearance.zoom or 1.0
         self.hidden: set[str] = set()  # names of trees
         self.active_tree = ""  # the one last clicked in
         self.shares: dict[str, int] = {}  # the panes' sizes, once the user has set them
@@ -102,16 +104,22 @@ class Board(QWidget):
                 pane.turn(stacked, right_to_left)
 
     def fit_panes(self) -> None:
-        """Give each pane the room that its tree needs, unless the user has shared it out."""
+        """Choose the zoom, and give each pane the room that its tree needs, unless the user has set them."""
         if not self.panes:
             return
         room = self._splitter.height() if self.frame.stacked else self._splitter.width()
-        sizes = [pane.depth_needed() for pane in self.panes.values()]
+        fixed, whole = (sum(pane.depth_needed(zoom) for pane in self.panes.values()) for zoom in (0, 1))
+        self.zoom = self.appearance.zoom or max(_SMALLEST_FIT, min(1.0, (room - fixed) / max(whole - fixed, 1)))
+        sizes = [round(pane.depth_needed(self.zoom)) for pane in self.panes.values()]
         if self.shares.keys() == self.panes.keys():
             sizes = [self.shares[name] for name in self.panes]
         elif max(sizes) * len(sizes) <= room:  # equal panes keep still from verse to verse
             sizes = [room] * len(sizes)
         self._splitter.setSizes([size * 100 for size in sizes])  # it reads sizes that do not fit as proportions
+        for pane in self.panes.values():
+            pane.canvas.fit_bar()
+        self.fit_bar()
+        self.redraw()
 
     def _keep_shares(self) -> None:
         self.shares = dict(zip(self.panes, self._splitter.sizes(), strict=True))
@@ -119,7 +127,7 @@ class Board(QWidget):
     def fit_bar(self) -> None:
         canvases = [pane.canvas for pane in self.panes.values()]
         room = min((each.width() if self.frame.stacked else each.height() for each in canvases), default=0)
-        self.along_bar.setRange(0, max(0, round(self.frame.length * self.appearance.zoom) - room))
+        self.along_bar.setRange(0, max(0, round(self.frame.length * self.zoom) - room))
         self.along_bar.setPageStep(room)
         self.along_bar.setSingleStep(30)
         self.along_bar.setEnabled(self.along_bar.maximum() > 0)
@@ -135,7 +143,7 @@ class Board(QWidget):
 
     def reveal(self, ids: Iterable[str], centre: bool = False) -> None:
         if rows := self.selection.rows(ids):
-            bar, zoom = self.along_bar, self.appearance.zoom
+            bar, zoom = self.along_bar, self.zoom
             start = self.frame.edges[self.frame.index[rows[0]]] * zoom - 30
             end = self.frame.edges[self.frame.index[rows[-1]] + 1] * zoom + 30 - bar.pageStep()
             bar.setValue(round(min(start, (start + end) / 2 if centre else max(end, bar.value()))))

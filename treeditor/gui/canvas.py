@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QScrollBar, QWidget
 from treeditor.gui.painting import paint_scene, pen, qt_rect
 from treeditor.layout.scene import Rect, Scene, Spot
 from treeditor.model.sentence import ROOT
-from treeditor.model.sheet import NoTree, Tree
+from treeditor.model.sheet import ArcTree, NoTree, Tree
 
 if TYPE_CHECKING:
     from treeditor.gui.board import Board
@@ -37,31 +37,31 @@ class Canvas(QWidget):
         self.fit_bar()
         self.update()
 
-    def depth_needed(self) -> int:
-        bounds = self.scene.bounds
-        return round((bounds.height if self.board.frame.stacked else bounds.width) * self.board.appearance.zoom)
+    def depth(self) -> float:
+        """The room that the tree needs, before zooming."""
+        return self.scene.bounds.height if self.board.frame.stacked else self.scene.bounds.width
 
     def fit_bar(self) -> None:
         room = self.height() if self.board.frame.stacked else self.width()
-        self.depth_bar.setRange(0, max(0, self.depth_needed() - room))
+        self.depth_bar.setRange(0, max(0, int(self.depth() * self.board.zoom) - room))
         self.depth_bar.setPageStep(room)
         self.depth_bar.setSingleStep(20)
         self.depth_bar.setEnabled(self.depth_bar.maximum() > 0)
 
     def origin(self) -> QPointF:
         """Where the scene's origin is. The first word, and the words' side of the tree, rest against the edges."""
-        frame, zoom, bounds = self.board.frame, self.board.appearance.zoom, self.scene.bounds
+        frame, zoom, bounds = self.board.frame, self.board.zoom, self.scene.bounds
         along, depth = self.board.along_bar.value(), self.depth_bar.value()
         sideways = along if frame.stacked else depth
         x = self.width() - bounds.right * zoom + sideways if frame.right_to_left else -bounds.left * zoom - sideways
         return QPointF(round(x), round(self.height() - bounds.bottom * zoom + depth if frame.stacked else -along))
 
     def to_scene(self, position: QPointF) -> tuple[float, float]:
-        point = (position - self.origin()) / self.board.appearance.zoom
+        point = (position - self.origin()) / self.board.zoom
         return point.x(), point.y()
 
     def to_widget(self, rect: Rect) -> QRectF:
-        zoom = self.board.appearance.zoom
+        zoom = self.board.zoom
         return QRectF(self.origin() + QPointF(rect.left, rect.top) * zoom, qt_rect(rect).size() * zoom)
 
     def spot_at(self, position: QPointF) -> Spot | None:
@@ -71,9 +71,12 @@ class Canvas(QWidget):
         index = self.board.frame.row_at(*self.to_scene(position))
         return None if index is None else self.board.frame.rows[index].id
 
+    def root_text(self) -> str:
+        return "No head" if isinstance(self.tree, ArcTree) and not self.tree.rooted else "Make root"
+
     def root_target(self) -> QRectF:
         """Where a word is dropped to become the root: in the corner that the words leave free."""
-        width = self.fontMetrics().horizontalAdvance("Make root") + 22
+        width = self.fontMetrics().horizontalAdvance(self.root_text()) + 22
         return QRectF(6 if self.board.frame.right_to_left else self.width() - width - 6, 6, width, 26)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -88,7 +91,7 @@ class Canvas(QWidget):
                 return
             painter.save()
             painter.translate(self.origin())
-            painter.scale(appearance.zoom, appearance.zoom)
+            painter.scale(self.board.zoom, self.board.zoom)
             self._paint_bands(painter)
             visible = Rect(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.width(), self.height())))
             emphasised = selection.emphasised()
@@ -127,7 +130,7 @@ class Canvas(QWidget):
             painter.setPen(pen(theme.overlay, 2.0 if move.target == ROOT else 1.0))
             painter.setBrush(QColor(theme.selected if move.target == ROOT else theme.paper))
             painter.drawRoundedRect(self.root_target(), 13, 13)
-            painter.drawText(self.root_target(), Qt.AlignmentFlag.AlignCenter, "Make root")
+            painter.drawText(self.root_target(), Qt.AlignmentFlag.AlignCenter, self.root_text())
         start = next((s for s in reversed(self.scene.spots) if s.id == move.node), None)
         if start and move.pointer is not None:
             painter.setPen(pen(theme.corrected, 2.0, dashed=True))
@@ -167,7 +170,7 @@ class Canvas(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         board, angle = self.board, event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            board.appearance.set_zoom(board.appearance.zoom * _WHEEL_ZOOM ** angle.y())
+            board.appearance.set_zoom(board.zoom * _WHEEL_ZOOM ** angle.y())
             return
         delta = event.pixelDelta() if not event.pixelDelta().isNull() else angle * _WHEEL_PIXELS
         sideways = delta.x() if board.frame.right_to_left else -delta.x()

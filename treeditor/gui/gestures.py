@@ -139,7 +139,7 @@ class Gestures:
             return "A word cannot be its own head."
         if target not in move.legal:
             return "This one depends on the word being moved. Choosing it offers to swap the two."
-        return "Make this word the root." if target == ROOT else "Attach here."
+        return f"{move.canvas.root_text()}." if target == ROOT else "Attach here."
 
     def drop(self, target: str | None) -> None:
         move = self.move

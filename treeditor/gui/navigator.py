@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from treeditor.model.errors import TreeditorError
@@ -51,8 +52,15 @@ class Navigator(QTreeWidget):
             for item in self._path(folders[: depth + 1])[-1:]:
                 item.setExpanded(True)
         for item in self._path([*folders, key])[-1:]:
+            in_view = self.viewport().rect().contains(self.visualItemRect(item).center())
             self.setCurrentItem(item)
-            self.scrollToItem(item)
+            if not in_view:
+                self.scrollToItem(item, QTreeWidget.ScrollHint.PositionAtCenter)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Only now is its height known."""
+        super().showEvent(event)
+        self.scrollToItem(self.currentItem(), QTreeWidget.ScrollHint.PositionAtCenter)
 
     def reload(self) -> None:
         """Read the open folders again, after statuses or the order changed."""

@@ -59,6 +59,6 @@ class Pane(QWidget):
         self._title.setText(tree.title)
         self.canvas.show_scene(tree, scene)
 
-    def depth_needed(self) -> int:
-        depth = _MESSAGE_ROOM if isinstance(self.canvas.tree, NoTree) else self.canvas.depth_needed()
-        return depth + self._title.sizeHint().height() * self._stacked + 3
+    def depth_needed(self, zoom: float) -> float:
+        depth = _MESSAGE_ROOM if isinstance(self.canvas.tree, NoTree) else self.canvas.depth() * zoom
+        return depth + self._title.sizeHint().height() * self._stacked + 4

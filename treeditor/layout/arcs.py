@@ -32,8 +32,8 @@ class _Drawing:
         self.ports: dict[str, _Port] = {}
 
     def draw(self) -> float:
-        for row, centre in zip(self.frame.rows, self.frame.centres, strict=True):
-            self._add_port(row.id, centre, 0)
+        for row, centre, depth in zip(self.frame.rows, self.frame.centres, self.frame.starts, strict=True):
+            self._add_port(row.id, centre, depth)
         # Shorter things lie nearer the words. A bar encloses the arcs that span just what it spans.
         work: list[tuple[int, int, list[Arc] | Bar]] = [(self._size(arcs), 0, arcs) for arcs in self._bundles()]
         work += [(bar.last - bar.first, 1, bar) for bar in self.bars.values()]

@@ -17,6 +17,8 @@ _WORD_HEIGHT = 32.0
 _NOTE_HEIGHT = 16.0
 _NOTE_WIDTH = 84.0
 _WORD_WIDTH = 260.0
+_COLUMN_WIDTH = 64.0  # a longer word pushes only its own branch aside
+_LETTER = 8.0  # half the height of one
 _GAP = 7.0  # between a word and its tree
 
 
@@ -41,6 +43,9 @@ class Frame:
         self.edges = list(accumulate(sizes, initial=MARGIN))
         self.centres = [(start + end) / 2 for start, end in pairwise(self.edges)]
         self.length = self.edges[-1] + MARGIN
+        depths = [_WORD_HEIGHT if self.stacked else measure(word, "word") for word in self.words]
+        self._room = min(max(depths, default=0), _COLUMN_WIDTH)
+        self.starts = [max(0, depth - self._room) for depth in depths]  # the depth at which each row's tree begins
 
     def _column_widths(self, sheet: Sheet) -> list[float]:
         widths = [self.measure(word, "word") for word in self.words]
@@ -77,13 +82,13 @@ class Frame:
 
     def add_words(self, scene: Scene, with_notes: bool) -> float:
         """Draw the words on the near side of depth 0. Returns the depth of their outer edge."""
-        room = _WORD_HEIGHT if self.stacked else max((self.measure(word, "word") for word in self.words), default=0)
-        outer = -_GAP - room + 5 * self.stacked
+        outer = -_GAP - self._room + 5 * self.stacked
         for index, (row, word) in enumerate(zip(self.rows, self.words, strict=True)):
             # A column is flush with the side where reading starts; a line sits on one baseline.
             near = outer + 4 * self.stacked
             scene.texts.append(self.text(word, "word", "muted" if row.implied else "ink", self.centres[index], near))
-            scene.spots.append(Spot(self.rect(self.edges[index], self.edges[index + 1], outer - 6, 0), "word", row.id))
+            rect = self.rect(self.edges[index], self.edges[index + 1], outer - 6, self.starts[index])
+            scene.spots.append(Spot(rect, "word", row.id))
         outer -= 5
         self._add_ties(scene, outer)
         for notes in self.notes if with_notes else ():
@@ -114,6 +119,9 @@ class Skyline:
 
     def __init__(self, frame: Frame) -> None:
         self._depths = [0.0] * (int(frame.length / self._CELL) + 2)
+        for centre, depth in zip(frame.centres, frame.starts, strict=True):
+            if depth:
+                self.take(centre - _LETTER, centre + _LETTER, depth)
 
     def over(self, start: float, end: float) -> float:
         return max(self._depths[self._cells(start, end)], default=0.0)

@@ -1,5 +1,6 @@
 """What the reader chooses to see, in the window and in figures alike."""
 
+import re
 import unicodedata
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from treeditor.model.hebrew import without_accents, without_vowels
 from treeditor.model.sheet import Arc, Row
 
 DOUBTFUL = 0.8  # an arc less probable than this stands out
+_ARABIC_MARK = re.compile("[\u064b-\u0652\u06d6-\u06ed]")
 
 
 class Options(NamedTuple):
@@ -20,7 +22,7 @@ class Options(NamedTuple):
 
     def spelled(self, text: str) -> str:
         text = text if self.accents else without_accents(text)
-        return text if self.vowels else without_vowels(text)
+        return text if self.vowels else _ARABIC_MARK.sub("", without_vowels(text))
 
     def word(self, row: Row) -> str:
         """A row's text, standing alone."""

@@ -8,6 +8,7 @@ from treeditor.model.sheet import Branch, PhraseTree
 
 _STEP = 9.0  # between a bracket and what it encloses
 _MARK = 4.0  # half the head mark's diagonal
+_TURN = 10.0  # the length of a rounded corner and a little more
 CROSSING_MARK = "×"
 
 
@@ -30,7 +31,8 @@ class _Drawing:
                 if children:
                     self.placed[id(node)] = self._with_role(node, self._add_phrase(node, children))
                 elif (index := self.frame.index.get(node.id)) is not None:
-                    self.placed[id(node)] = self._with_role(node, _Placed(self.frame.centres[index], 0, index, index))
+                    word = _Placed(self.frame.centres[index], self.frame.starts[index], index, index)
+                    self.placed[id(node)] = self._with_role(node, word)
         return self.skyline.top()
 
     def _with_role(self, node: Branch, place: _Placed) -> _Placed:
@@ -42,7 +44,7 @@ class _Drawing:
         near = place.depth + 3 * (not self.frame.stacked)
         self.scene.texts.append(self.frame.text(role, "small", "role", place.along, near))
         depth = near + room + 3 * (not self.frame.stacked)
-        self.skyline.take(place.along - breadth / 2, place.along + breadth / 2, depth - 3)
+        self.skyline.take(place.along - breadth / 2, place.along + breadth / 2, depth - 3 * (not self.frame.stacked))
         return place._replace(depth=depth)
 
     def _add_phrase(self, node: Branch, children: list[tuple[Branch, _Placed]]) -> _Placed:
@@ -59,7 +61,7 @@ class _Drawing:
 
         depth = self.skyline.over(low, high) + _STEP
         if not label:
-            outer = depth
+            outer = depth = depth + _MARK * bool(head)
         elif self.tree.cuts and not frame.stacked:
             outer = depth = self._add_cut_label(node, label, along, depth, crossing)
         else:
@@ -68,11 +70,15 @@ class _Drawing:
 
         width = 1.8 if node.strength > 1 else 1.0
         for place in places:
-            route = [(place.along, place.depth), (place.along, depth), (along, depth)]
+            # Only the outermost children draw the trunk; dashes laid over dashes would look solid.
+            turn = along if place.along in (low, high) else max(place.along - _TURN, min(along, place.along + _TURN))
+            route = [(place.along, place.depth), (place.along, depth), (turn, depth)]
             points = tuple(frame.point(*each) for each in route[: 2 if place.along == along else 3])
             self.scene.lines.append(Line(points, colour, width, dashed=crossing, owner=node.id))
         if not label:
             self.scene.spots.append(Spot(frame.rect(low, high, depth - 4, depth + 4), "phrase", node.id))
+            if head:
+                self._add_head_mark(node, along, depth - _MARK)
         return _Placed(along, outer, min(place.first for place in places), max(place.last for place in places))
 
     def _ink(self, node: Branch, crossing: bool) -> tuple[Font, Colour]:

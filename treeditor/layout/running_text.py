@@ -3,6 +3,7 @@
 from treeditor.layout.frame import elided
 from treeditor.layout.options import Options
 from treeditor.layout.scene import Colour, Font, Measure, Rect, Scene, Spot, Text
+from treeditor.model.hebrew import MAQQEF
 from treeditor.model.sheet import Row, Sheet
 
 _MARGIN = 14.0
@@ -28,11 +29,11 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
         scene.texts.append(Text(rect(offset + (room - size) / 2, size, upper, lower), text, font, colour))
 
     for rows in _written_words(sheet.rows):
-        pieces = [options.spelled(row.text) for row in rows]
-        word = "\u200f" * sheet.right_to_left + "".join(pieces) + rows[-1].after.rstrip()
-        lines = zip(*(options.notes(row) for row in rows), strict=True)
-        joiners = [""] * options.transliteration + [" "] * options.glosses
-        notes = [elided(j.join(line), "gloss", _NOTE_WIDTH, measure) for j, line in zip(joiners, lines, strict=True)]
+        pieces = [options.spelled(row.text) + row.after.rstrip() for row in rows]
+        word = "\u200f" * sheet.right_to_left + "".join(pieces)
+        lines = ["".join(row.transliteration + "-" * (row.after == MAQQEF) for row in rows)] * options.transliteration
+        lines += [" ".join(row.gloss for row in rows)] * options.glosses
+        notes = [elided(line, "gloss", max(_NOTE_WIDTH, measure(word, "word") * 1.4), measure) for line in lines]
         room = max([measure(word, "word"), *(measure(note, "gloss") for note in notes)])
         if offset + room > width - _MARGIN and offset > _MARGIN:
             offset, top = _MARGIN, top + line_height(options)
@@ -51,10 +52,11 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
 
 
 def _written_words(rows: tuple[Row, ...]) -> list[list[Row]]:
+    """What is printed without a space."""
     words: list[list[Row]] = [[]]
     for row in rows:
         if not row.implied:
             words[-1].append(row)
-            if row.after:
+            if row.after not in ("", MAQQEF):
                 words.append([])
     return [word for word in words if word]

@@ -73,6 +73,7 @@ class ArcTree(NamedTuple):
     bars: tuple[Bar, ...] = ()
     labels: tuple[str, ...] = ()  # offered when a label is typed
     editable: bool = False
+    rooted: bool = True  # if not, any number of nodes may lack a head, and attaching to ROOT removes a node's arc
 
 
 class PhraseTree(NamedTuple):

@@ -20,7 +20,7 @@ class Plugin:
 
     prosody: Mapping[str, str] = field(default_factory=dict)  # (Verse, System | None) -> Prosody | None
     converters: Mapping[str, str] = field(default_factory=dict)  # engine name: (Setting) -> Converter
-    trees: Mapping[str, str] = field(default_factory=dict)  # a further pane: (Analysis, rows) -> Tree
+    trees: Mapping[str, str] = field(default_factory=dict)  # a further pane: (Analysis, rows) -> Tree | Sheet
     openers: Mapping[str, str] = field(default_factory=dict)  # (target: str, Workspace) -> Document | None
     commands: Mapping[str, str] = field(default_factory=dict)  # a module with add_arguments and run
     trainers: Mapping[str, str] = field(default_factory=dict)  # the same, for `treeditor train NAME`

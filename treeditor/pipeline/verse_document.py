@@ -133,8 +133,10 @@ class VerseDocument(Document):
         moved = [r.key for r in analysis.records if r.kind == HEAD and r not in analysis.stale] if analysis else []
         trees.append(sheets.constituency_tree(verses, prosodies, row_of, analysis.heads if analysis else None, moved))
         trees.append(cantillation or sheets.cantillation_tree(verses, prosodies, row_of))
-        offers = self.treebank.registry.offers("trees").values()
-        trees += [_further(offer, analysis, rows) for offer in offers if analysis and offer.name in self.wanted_trees]
+        for offer in self.treebank.registry.offers("trees").values():
+            if analysis and offer.name in self.wanted_trees:
+                rows, further = _further(offer, analysis, rows)
+                trees.append(further)
         return Sheet(
             self.source.unit(verses[0].ref),
             self.treebank.title(verses),
@@ -176,12 +178,15 @@ def _require(tree: str, editable: tuple[str, str]) -> None:
         raise EditError("This tree cannot be edited.")
 
 
-def _further(offer: Offer, analysis: Analysis, rows: Sequence[Row]) -> Tree:
+def _further(offer: Offer, analysis: Analysis, rows: tuple[Row, ...]) -> tuple[tuple[Row, ...], Tree]:
+    """A plugin's tree. One that needs rows of its own, for elided words, comes as a sheet with those put in."""
     try:
-        tree: Tree = offer.load()(analysis, rows)
-        return tree._replace(name=offer.name)
+        made: Tree | Sheet = offer.load()(analysis, rows)
+        if isinstance(made, Sheet):
+            return made.rows, made.trees[0]._replace(name=offer.name)
+        return rows, made._replace(name=offer.name)
     except Exception as error:
-        return NoTree(offer.name, offer.name.capitalize(), str(offer.failure(error)))
+        return rows, NoTree(offer.name, offer.name.capitalize(), str(offer.failure(error)))
 
 
 def _problems(analysis: Analysis) -> list[Problem]:

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup
 
-from treeditor.gui.appearance import SCHEMES
+from treeditor.gui.appearance import FIT, SCHEMES
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
 
@@ -34,8 +34,8 @@ def install(window: MainWindow) -> None:
             window.menus.add("View/Theme", scheme.capitalize(), choose, checked=scheme == appearance.scheme)
         )
     window.menus.separate("View")
-    add("Zoom in", lambda: appearance.set_zoom(appearance.zoom * _ZOOM_STEP), ("Ctrl++", "Ctrl+="))
-    add("Zoom out", lambda: appearance.set_zoom(appearance.zoom / _ZOOM_STEP), "Ctrl+-")
+    add("Zoom in", lambda: appearance.set_zoom(window.board.zoom * _ZOOM_STEP), ("Ctrl++", "Ctrl+="))
+    add("Zoom out", lambda: appearance.set_zoom(window.board.zoom / _ZOOM_STEP), "Ctrl+-")
     add("Actual size", lambda: appearance.set_zoom(1.0), "Ctrl+0")
     add("Fit the trees", lambda: _fit(window), "Z")
     window.menus.separate("View")
@@ -91,9 +91,5 @@ def _add_panes(window: MainWindow) -> None:
 
 
 def _fit(window: MainWindow) -> None:
-    """Zoom so that every tree shows its whole depth, and share out the room afresh."""
-    board, appearance = window.board, window.appearance
-    canvases = [pane.canvas for pane in board.panes.values()]
-    room = sum(each.height() if board.frame.stacked else each.width() for each in canvases) - 4 * len(canvases)
-    board.shares = {}
-    appearance.set_zoom(min(1.0, appearance.zoom * room / max(1, sum(each.depth_needed() for each in canvases))))
+    window.board.shares = {}
+    window.appearance.set_zoom(FIT)
