@@ -8,9 +8,10 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.project import edit, note
-from treeditor.model.errors import EditError, InputError, TreeditorError
+from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.records import Record
 from treeditor.project import codec, names
+from treeditor.project.disk import NotSaved
 from treeditor.project.store import Project
 
 A = "GEN/001/001"
@@ -75,7 +76,7 @@ def test_a_link_does_not_lead_edits_out_of_the_folder(tmp_path, link):
     for name in ("project", "outside"):
         (tmp_path / name).mkdir()
     (tmp_path / "project" / link).symlink_to(tmp_path / "outside")
-    with pytest.raises(EditError, match="leads out"):
+    with pytest.raises(NotSaved, match="leads out"):
         Project(tmp_path / "project", "Ann").apply(edit(note(A, 1)))
     assert not list((tmp_path / "outside").iterdir())
 
@@ -98,7 +99,7 @@ def test_files_as_people_save_them(tmp_path, data):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("", "damaged or cut short"),
+        ("", "it is empty"),
         (CLEAN[:60], "line 5: the JSON is damaged"),
         ("{}", "a list of records"),
         (CLEAN.replace('"note"', '"nose"'), "unknown field “nose”"),

@@ -12,8 +12,8 @@ import pytest
 
 from support.editing_process import edit_for_ever, edit_many, numbered_edit
 from support.project import edit, erase, files, git, note, pull, two_clones, values
-from treeditor.model.errors import EditError, InputError, TreeditorError
-from treeditor.project.disk import NewerProject
+from treeditor.model.errors import InputError, TreeditorError
+from treeditor.project.disk import NewerProject, NotSaved
 from treeditor.project.store import Project
 
 A, B, C = "GEN/001/001", "GEN/001/002", "EXO/002/001"
@@ -94,7 +94,7 @@ def test_a_disk_that_fills_at_any_moment(tmp_path, steps):
             try:
                 project.apply(edit(*steps))
                 break
-            except EditError as error:
+            except NotSaved as error:
                 assert "No space left" in str(error) and "not saved" in str(error)
                 assert values(project) == values(Project(project.folder)) == before
         project.apply(edit(note(A, 3, key="later")))
@@ -110,7 +110,7 @@ def test_a_write_that_the_system_cuts_short(tmp_path):
     before, limits = files(tmp_path), resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (2**20, limits[1]))
     try:
-        with pytest.raises(EditError, match="cannot be written"):
+        with pytest.raises(NotSaved, match="cannot be written"):
             project.apply(edit(note(A, "x" * 2**21)))
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
@@ -129,7 +129,7 @@ def test_an_unwritable_project_is_read_and_refuses_edits(tmp_path, locked):
             before = files(Path(folder))
             Path(folder, locked).chmod(0o555)
             project = Project(folder, "Ann")
-            with pytest.raises(EditError, match="cannot be written: Permission denied"):
+            with pytest.raises(NotSaved, match="cannot be written: Permission denied"):
                 project.apply(edit(note(C, 2), note(A, 2)))
             assert values(project) == {(A, "a"): 1, (C, "a"): 1}
             assert (files(Path(folder)), project.undo_text()) == (before, None)
@@ -150,7 +150,7 @@ def test_a_second_window_cannot_overwrite_what_it_has_not_seen(tmp_path):
     one, two = Project(tmp_path, "Ann"), Project(tmp_path, "Ben")
     two.records(A)
     one.apply(edit(note(A, 1)))
-    with pytest.raises(EditError, match="Someone else"):
+    with pytest.raises(NotSaved, match="Someone else"):
         two.apply(edit(note(B, 2), note(A, 2)))
     assert values(two) == {(A, "a"): 1}
     two.apply(edit(note(A, 2)))
@@ -162,7 +162,7 @@ def test_undo_leaves_a_newer_change_and_goes_on(tmp_path):
     one.apply(edit(note(C, 1)))
     one.apply(edit(note(A, 1), note(B, 1)))
     Project(tmp_path, "Ben").apply(edit(note(A, 2)))
-    with pytest.raises(TreeditorError, match=f"not undone in {A}.*The rest was"):
+    with pytest.raises(TreeditorError, match=r"not undone in Gen 1:1.*The rest was"):
         one.undo()
     one.undo()
     assert values(Project(tmp_path)) == {(A, "a"): 2}

@@ -14,7 +14,7 @@ VERSION = 1
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 32
 
-CONFLICT = re.compile(r"^(?:<{7}|={7}|>{7})(?: |$)", re.MULTILINE)
+CONFLICT = re.compile(r"^(?:<{7}|\|{7}|={7}|>{7})(?: |$)", re.MULTILINE)
 
 _inline = json.JSONEncoder(ensure_ascii=False, allow_nan=False, sort_keys=True).encode
 
@@ -54,6 +54,21 @@ def parse_records(text: str, path: Path | str) -> tuple[Record, ...]:
         if records.setdefault(record[:2], record) != record:
             raise InputError(path, f"it has two different {record.kind} records for “{record.key}”; remove one")
     return tuple([records[key] for key in sorted(records)])
+
+
+def split_conflict(text: str) -> tuple[str, str]:
+    """The two texts that git wrote into one file between conflict markers: ours, then theirs."""
+    ours, theirs = [], []
+    marker = ">"
+    for line in text.split("\n"):
+        if CONFLICT.match(line):
+            marker = line[0]
+            continue
+        if marker in "<>":
+            ours.append(line)
+        if marker in "=>":
+            theirs.append(line)
+    return "\n".join(ours), "\n".join(theirs)
 
 
 def _fault(item: Any) -> str | None:
@@ -106,7 +121,8 @@ def parse_json(text: str, path: Path | str) -> Any:
         if marker := CONFLICT.search(text):
             cause = "it has git's conflict markers; settle them with `treeditor merge`, or in a text editor"
             raise InputError(path, cause, text.count("\n", 0, marker.start()) + 1) from error
-        raise InputError(path, f"the JSON is damaged or cut short ({error.msg})", error.lineno) from error
+        cause = f"the JSON is damaged or cut short, or has a comment or a comma too many ({error.msg})"
+        raise InputError(path, cause if text.strip() else "it is empty", error.lineno) from error
     except RecursionError as error:
         raise InputError(path, f"it nests deeper than {MAX_DEPTH}, the limit") from error
     except ValueError as error:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from treeditor.formats.text import decode
-from treeditor.model.errors import EditError, InputError, TreeditorError
+from treeditor.model.errors import InputError, TreeditorError
 from treeditor.project import codec, files, names
 
 MARKER = "treeditor-project.json"
@@ -32,6 +32,10 @@ class Rewrite(NamedTuple):
 
 class NewerProject(InputError):
     """The project was written by a later release. It is neither read nor changed."""
+
+
+class NotSaved(TreeditorError):
+    """A sound edit could not be stored, and nothing changed. Unlike a refused edit, this must not go unnoticed."""
 
 
 class Disk:
@@ -99,10 +103,10 @@ class Disk:
                 self._roll_back()
                 yield
         except Timeout as error:
-            raise EditError(f"Another program is writing to {self.folder}. The edit was not saved.") from error
+            raise NotSaved(f"Another program is writing to {self.folder}. The edit was not saved.") from error
         except OSError as error:
             cause = error.strerror or error
-            raise EditError(f"The project {self.folder} cannot be written: {cause}. The edit was not saved.") from error
+            raise NotSaved(f"The project {self.folder} cannot be written: {cause}. The edit was not saved.") from error
 
     def write(self, rewrites: Mapping[str, Rewrite]) -> None:
         """Only while `locked`. When it returns, the change is on disk."""
@@ -181,7 +185,7 @@ class Disk:
 
     def _make_folder(self, folder: Path) -> None:
         if not folder.resolve().is_relative_to(self.folder.resolve()):
-            raise EditError(f"{folder} is a link that leads out of the project. The edit was not saved.")
+            raise NotSaved(f"{folder} is a link that leads out of the project. The edit was not saved.")
         for missing in reversed([place for place in (folder, *folder.parents) if not place.exists()]):
             missing.mkdir(exist_ok=True)
             files.sync_folder(missing.parent)

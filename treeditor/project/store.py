@@ -16,7 +16,8 @@ from treeditor.model.errors import EditError, InputError, TreeditorError
 from treeditor.model.records import Edit, Record
 from treeditor.project import codec
 from treeditor.project.author import default_author
-from treeditor.project.disk import Disk, Rewrite, Stamp
+from treeditor.project.disk import MARKER, Disk, NotSaved, Rewrite, Stamp
+from treeditor.project.units import unit_label
 
 Slots = dict[tuple[str, str], Record | None]  # what stands, or should stand, under each kind and key
 
@@ -111,7 +112,7 @@ class Project:
                 return []
             change = _Change(edit.description, expected, wanted)
             if overtaken := self._perform(change, changed, partly=False):
-                raise EditError(f"Someone else has just changed {_some(overtaken)}. Look at it again before editing.")
+                raise NotSaved(f"Someone else has just changed {_some(overtaken)}. Look again, then repeat the edit.")
             self._done.append(change.reversed(wanted))
             self._undone.clear()
             return sorted(wanted)
@@ -131,7 +132,8 @@ class Project:
 
     def changed_on_disk(self, units: Iterable[str] | None = None) -> list[str]:
         """Which of these units, or of all, `refresh` would report. It changes nothing, so it suits a worker thread."""
-        self._check_version()
+        with self._lock:
+            self._disk.check()
         if units is None:
             with self._lock:
                 known = self._listed | {unit for unit, stamp in self._stamps.items() if stamp}
@@ -148,9 +150,32 @@ class Project:
                 changed.add(unit)
         return sorted(changed)
 
-    def _check_version(self) -> None:
-        with self._lock:
-            self._disk.check()
+    def sides(self, unit: str) -> tuple[tuple[Record, ...], tuple[Record, ...]]:
+        """My records and theirs, from a file with git's conflict markers."""
+        path = self._disk.path(unit)
+        mine, theirs = codec.split_conflict(decode(self._disk.read(unit) or b"[]", path))
+        return codec.parse_records(mine, path), codec.parse_records(theirs, path)
+
+    def settle(self, contents: Mapping[str, Iterable[Record]]) -> None:
+        """Replace files that have conflict markers. This is not undone here: git still has both sides."""
+        if not contents:
+            return
+        with self._locked():
+            rewrites = {}
+            for unit, records in contents.items():
+                before = self._disk.read(unit) or b""
+                if not codec.CONFLICT.search(decode(before, unit)):
+                    raise EditError(f"Someone else has just settled {unit_label(unit)}.")
+                rewrites[unit] = Rewrite(before, self._format(unit, tuple(records)))
+            self._disk.write(rewrites)
+        self.refresh(contents)
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        if self.read_only:
+            raise EditError(f"The project {self.folder} is open for reading only.")
+        with self._lock, self._disk.locked():
+            yield
 
     def _differs(self, unit: str) -> bool:
         with self._lock:
@@ -196,14 +221,12 @@ class Project:
                 target.append(change.reversed(units))
             if overtaken:
                 message = f"“{change.description}” was not {verb} in {_some(overtaken)}: someone has changed it since."
-                raise TreeditorError(f"{message} The rest was.") if units else EditError(message)
+                raise TreeditorError(f"{message} The rest was." if units else message)
             return units
 
     def _perform(self, change: _Change, changed: set[str], partly: bool) -> list[str]:
         """Write a change over what is on disk now. Returns the units that do not hold what it expects."""
-        if self.read_only:
-            raise EditError(f"The project {self.folder} is open for reading only.")
-        with self._disk.locked():
+        with self._locked():
             overtaken, rewrites, results = [], {}, {}
             for unit, wanted in change.wanted.items():
                 stamp, before = self._disk.stamp(unit), self._disk.read(unit)
@@ -237,6 +260,14 @@ class Project:
         return data
 
 
+def open_existing(folder: Path) -> Project:
+    """Someone else's project, which is only read. A mistyped name must not pass for an empty project."""
+    project = Project(folder, read_only=True)
+    if not (project.folder / MARKER).is_file() and not project.units():
+        raise InputError(folder, f"this is not a project: it has no {MARKER}")
+    return project
+
+
 def _slots(records: Iterable[Record]) -> Slots:
     return {(record.kind, record.key): record for record in records}
 
@@ -246,4 +277,4 @@ def _sorted(slots: Mapping[tuple[str, str], Record | None]) -> tuple[Record, ...
 
 
 def _some(units: list[str]) -> str:
-    return ", ".join(units[:3]) + (f" and {len(units) - 3} more" if len(units) > 3 else "")
+    return ", ".join(map(unit_label, units[:3])) + (f" and {len(units) - 3} more" if len(units) > 3 else "")
