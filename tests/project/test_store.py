@@ -108,6 +108,13 @@ def test_subscribers_hear_of_edits_undo_and_refresh(tmp_path):
     assert heard == [[A, B], [A, B], [C]]
 
 
+def test_groundwork_is_saved_and_undone_with_the_edit_that_needs_it(tmp_path):
+    project = Project(tmp_path, "Ann")
+    project.groundwork["EXO/"] = lambda _: [note(B, "ground")]
+    assert project.apply(edit(note(A, 1))) == [A]
+    assert project.apply(edit(note(C, 1))) == project.undo() == [C, B]
+
+
 def test_a_copy_for_another_process_reads_only(tmp_path):
     project = Project(tmp_path, "Ann")
     project.apply(edit(note(A, 1)))

@@ -19,6 +19,10 @@ CONFLICT = re.compile(r"^(?:<{7}|\|{7}|={7}|>{7})(?: |$)", re.MULTILINE)
 _inline = json.JSONEncoder(ensure_ascii=False, allow_nan=False, sort_keys=True).encode
 
 
+class ConflictMarkers(InputError):
+    """Git could not merge the file, and left both sides in it."""
+
+
 def format_records(records: Iterable[Record]) -> bytes:
     text = ",\n".join([_format_record(record) for record in sorted(records, key=lambda record: record[:2])])
     return f"[\n{text}\n]\n".encode(errors="backslashreplace")
@@ -120,7 +124,7 @@ def parse_json(text: str, path: Path | str) -> Any:
     except json.JSONDecodeError as error:
         if marker := CONFLICT.search(text):
             cause = "it has git's conflict markers; settle them with `treeditor merge`, or in a text editor"
-            raise InputError(path, cause, text.count("\n", 0, marker.start()) + 1) from error
+            raise ConflictMarkers(path, cause, text.count("\n", 0, marker.start()) + 1) from error
         cause = f"the JSON is damaged or cut short, or has a comment or a comma too many ({error.msg})"
         raise InputError(path, cause if text.strip() else "it is empty", error.lineno) from error
     except RecursionError as error:

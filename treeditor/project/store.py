@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from treeditor.formats.text import decode
 from treeditor.model.errors import EditError, InputError, TreeditorError
-from treeditor.model.records import Edit, Record
+from treeditor.model.records import Edit, Record, Step
 from treeditor.project import codec
 from treeditor.project.author import default_author
 from treeditor.project.disk import MARKER, Disk, NotSaved, Rewrite, Stamp
@@ -45,6 +45,8 @@ class Project:
     def __init__(self, folder: str | PathLike[str], author: str | None = None, read_only: bool = False) -> None:
         self.folder = Path(folder).absolute()
         self.read_only = read_only
+        # By unit prefix: the further steps that any edit there needs, such as storing the text that it corrects.
+        self.groundwork: dict[str, Callable[[Edit], Iterable[Step]]] = {}
         self._author = author
         self._disk = Disk(self.folder)
         self._lock = threading.RLock()
@@ -95,6 +97,9 @@ class Project:
 
     def apply(self, edit: Edit) -> list[str]:
         """Save all of an edit, or raise and save none of it. Returns the units that changed."""
+        for prefix, needed in list(self.groundwork.items()):
+            if any(step.unit.startswith(prefix) for step in edit.steps):
+                edit = edit._replace(steps=(*needed(edit), *edit.steps))
         date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         with self._changing() as changed:
             expected: dict[str, Slots] = {}
