@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from treeditor.model.attachment import ancestors
 from treeditor.model.errors import EditError
-from treeditor.model.hebrew import nfc
+from treeditor.model.hebrew import consonants, nfc
 from treeditor.model.overrides import anchors, arcs_of
 from treeditor.model.records import Record
 from treeditor.model.sentence import Sentence, Token
@@ -28,17 +28,25 @@ _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,
 _BREAK = re.compile("[\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
 
 
-def tidy(field: str, value: str) -> str:
-    """A typed value as CoNLL-U wants it, or an error that says what is allowed."""
+def plain_value(value: str) -> str:
+    """Typed text that fits in a column."""
     value = nfc(value.strip())
     if _BREAK.search(value):
         raise EditError("A value cannot hold a tab, a line break or another control character.")
     if len(value) > MAX_VALUE:
         raise EditError(f"A value has at most {MAX_VALUE:,} characters.")
+    return value
+
+
+def tidy(field: str, value: str) -> str:
+    """A typed value as UD wants it, or an error that says what is allowed."""
+    value = plain_value(value)
+    if field == "xpos" and re.search(r"\s", value):
+        raise EditError("XPOS cannot hold a space.")
     if field == "gloss":
         if "|" in value:
             raise EditError("A gloss cannot hold “|”, which separates the items of the MISC column.")
-        return value
+        return " ".join(value.split())
     if field == "upos":
         if value.upper() not in UNIVERSAL_TAGS:
             raise EditError(f"“{value}” is not a UD part of speech. They are {', '.join(UNIVERSAL_TAGS)}.")
@@ -50,7 +58,7 @@ def tidy(field: str, value: str) -> str:
         if len({feature.partition("=")[0] for feature in features}) < len(features):
             raise EditError("A feature is named twice. Write two values as in Gender=Fem,Masc.")
         value = "|".join(features)
-    return value or "_"
+    return " ".join(value.split()) or "_"
 
 
 def letters_of(form: str) -> list[str]:
@@ -71,13 +79,15 @@ def word_record(sentence: Sentence, word: str, values: Mapping[str, str], note: 
 
 def split_record(derived: Sentence, word: str, at: int, note: str = "") -> Record:
     """A new word starts after `at` letters of one of the converter's words. The record's key is its id."""
-    return Record(SPLIT, f"{word}+{at}", {"letters": anchors(derived)[word]}, note)
+    letters = letters_of(derived.by_id[word].form)
+    parts = "|".join(consonants("".join(part)) for part in (letters[:at], letters[at:]))
+    return Record(SPLIT, f"{word}+{at}", {"letters": anchors(derived)[word], "parts": parts}, note)
 
 
 def fuse_record(derived: Sentence, word: str, note: str = "") -> Record:
     """One of the converter's words is a part of the word before it."""
     anchor, order = anchors(derived), list(arcs_of(derived))
-    return Record(FUSE, word, {"letters": anchor[word], "previous": anchor[order[order.index(word) - 1]]}, note)
+    return Record(FUSE, word, {"letters": anchor[word], "joined_to": anchor[order[order.index(word) - 1]]}, note)
 
 
 def apply_word_edits(sentence: Sentence, records: Iterable[Record]) -> tuple[Sentence, list[Record]]:
@@ -89,9 +99,9 @@ def apply_word_edits(sentence: Sentence, records: Iterable[Record]) -> tuple[Sen
     arcs = arcs_of(derived)
     cuts: list[tuple[int, str]] = []
     for record in edits:
-        word, _, at = record.key.rpartition("+")
         if record.kind != SPLIT:
             continue
+        word, _, at = record.key.rpartition("+")
         places = range(1, len(letters_of(derived.by_id[word].form))) if word in arcs else ()
         if at in map(str, places) and record.data == split_record(derived, word, int(at)).data:
             cuts.append((int(at), word))
@@ -102,7 +112,7 @@ def apply_word_edits(sentence: Sentence, records: Iterable[Record]) -> tuple[Sen
     fusions = {record.key: record for record in edits if record.kind == FUSE}
     for word in list(arcs)[1:]:
         if word in fusions and fusions[word].data == fuse_record(derived, word).data:
-            sentence = _fuse(sentence, word)
+            sentence = fuse(sentence, word)
             del fusions[word]
     stale += fusions.values()
     anchor, arcs, changed = anchors(sentence), arcs_of(sentence), []
@@ -134,16 +144,21 @@ def _split(sentence: Sentence, identifier: str, at: int) -> Sentence:
     word = sentence.by_id[identifier]
     position, letters = words.index(word), letters_of(word.form)
     second = word._replace(id=f"{identifier}+{at}", form="".join(letters[at:]).strip() or "_", head=identifier)
+    first = word._replace(form="".join(letters[:at]).strip() or "_")
     words[position : position + 1] = [
-        word._replace(form="".join(letters[:at]).strip() or "_"),
-        second._replace(label="dep", rule="split from its word", probability=None, alternatives=()),
+        first,
+        second._replace(label="dep", morphemes=(), rule="split from its word", probability=None, alternatives=()),
     ]
-    token = _token_of(sentence, position)
-    tokens[token] = tokens[token]._replace(size=tokens[token].size + 1)
+    index = _token_of(sentence, position)
+    token = tokens[index]
+    if token.size == 1 and token.form == f"{first.form} {second.form}":
+        tokens[index : index + 1] = [Token(first.form), token._replace(form=second.form)]
+    else:
+        tokens[index] = token._replace(size=token.size + 1)
     return replace(sentence, words=tuple(words), tokens=tuple(tokens))
 
 
-def _fuse(sentence: Sentence, identifier: str) -> Sentence:
+def fuse(sentence: Sentence, identifier: str) -> Sentence:
     """The word has the first part's id, and the tags and arc of the part that governs. A maqqef between is taken in."""
     words, arcs = sentence.words, arcs_of(sentence)
     second = sentence.by_id[identifier]

@@ -7,7 +7,7 @@ from treeditor.model.errors import EditError
 from treeditor.model.overrides import ARC, HEAD, arc_record, arcs_of, find_group, head_record, join_record
 from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import Ref
-from treeditor.model.review import APPROVED, REVIEW, REVIEW_KEY, review_of, review_record
+from treeditor.model.review import APPROVED, FLAGGED, REVIEW, REVIEW_KEY, SKIPPED, review_of, review_record
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
 
@@ -43,7 +43,7 @@ def set_head(analysis: Analysis, node: str, index: int, note: str | None = None)
     earlier = _applied(analysis, HEAD, node)
     was = earlier.data.get("was_index") if earlier else analysis.heads.get(node)
     record = head_record(*found, index, was, _note(earlier, note))
-    return correction(analysis, "Change head", _storing(analysis, record))
+    return correction(analysis, "Change head", storing(analysis, record))
 
 
 def discard(analysis: Analysis, record: Record) -> Edit:
@@ -66,6 +66,8 @@ def join(treebank: Treebank, ref: Ref, joined: bool) -> Edit:
 
 def review(analysis: Analysis, status: str | None, note: str = "") -> Edit:
     """Approve, flag or skip the sentence as it is shown; with None, clear its state."""
+    if status not in (APPROVED, FLAGGED, SKIPPED, None):
+        raise EditError(f"A sentence is approved, flagged or skipped, not “{status}”.")
     steps = _reopening(analysis) if status != APPROVED else []
     steps += [Step(unit, REVIEW, REVIEW_KEY, None) for unit in analysis.units if review_of(analysis.records)]
     if status is not None:
@@ -97,10 +99,10 @@ def arc_steps(analysis: Analysis, word: str, head: str | None, label: str, note:
     if earlier:
         kept = {name: value for name, value in earlier.data.items() if name == "tags" or name.startswith("was_")}
         record = record._replace(data={**record.data, **kept})
-    return _storing(analysis, record)
+    return storing(analysis, record)
 
 
-def _storing(analysis: Analysis, record: Record) -> list[Step]:
+def storing(analysis: Analysis, record: Record) -> list[Step]:
     """Store a record. A stale one under the same id was about another word, and moves aside to be kept."""
     unit, earlier = analysis.unit_of(record.key), analysis.record(record.kind, record.key)
     if earlier is None or earlier not in analysis.stale or earlier.data.get("letters") == record.data["letters"]:

@@ -1,0 +1,134 @@
+"""Edits to a sentence's columns: they change the lines that they name, and leave the numbering alone."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from treeditor.formats.conllu.block import Block, Line
+from treeditor.model.attachment import reattach
+from treeditor.model.errors import EditError
+from treeditor.model.sentence import ROOT
+from treeditor.model.word_edits import plain_value, tidy
+
+_WORD_COLUMNS = (*Line._fields[1:], "gloss")
+
+
+def editable_columns(line: Line) -> tuple[str, ...]:
+    """The gloss is an item of MISC, but is edited as a column."""
+    if line.is_range:
+        return ("form", "feats", "misc")
+    return tuple(name for name in _WORD_COLUMNS if line.is_word or name not in ("head", "deprel"))
+
+
+def line_of(block: Block, identifier: str) -> Line:
+    if identifier not in block.by_id:
+        raise EditError(f"This sentence has no word “{identifier}”; its words are 1 to {len(block.words)}.")
+    return block.by_id[identifier]
+
+
+def word_of(block: Block, identifier: str) -> Line:
+    line = line_of(block, identifier)
+    if not line.is_word:
+        kind = "a multiword token; choose one of its words" if line.is_range else "an empty node; choose a word"
+        raise EditError(f"{identifier} is {kind}.")
+    return line
+
+
+def with_lines(block: Block, changed: Iterable[Line]) -> Block:
+    new = {line.id: line for line in changed}
+    return with_text(block, Block(block.comments, tuple(new.get(line.id, line) for line in block.lines)))
+
+
+def with_text(before: Block, after: Block) -> Block:
+    """Rewrite `# text` if the edit changed what the tokens spell."""
+    return after if before.text == after.text else after.with_comment("text", after.text)
+
+
+def with_arc(line: Line, head: str, label: str) -> Line:
+    """An enhanced dependency that only repeats the basic one goes on repeating it."""
+    old, moved = (line.head, line.deprel), line._replace(head=head, deprel=label)
+    if old not in line.enhanced:
+        return moved
+    return moved.with_enhanced((head, label) if pair == old else pair for pair in line.enhanced)
+
+
+def attach(block: Block, dependent: str, head: str, label: str | None = None, swap: bool = False) -> Block:
+    """Only enhanced dependencies reach an empty node, so an arc to or from one becomes one of those."""
+    head = "0" if head == ROOT else head
+    line = line_of(block, dependent)
+    if line.is_empty or (head != "0" and line_of(block, head).is_empty):
+        return add_enhanced(block, dependent, head, label or ("root" if head == "0" else "dep"))
+    word_of(block, dependent)
+    arcs = {word.id: (ROOT if word.head == "0" else word.head, word.deprel) for word in block.words}
+    changes = reattach(arcs, dependent, ROOT if head == "0" else word_of(block, head).id, label and _label(label), swap)
+    return with_lines(
+        block,
+        (
+            with_arc(block.by_id[word], "0" if new == ROOT else new, "dep" if name == "_" and new != "_" else name)
+            for word, (new, name) in changes.items()
+        ),
+    )
+
+
+def relabel(block: Block, dependent: str, label: str) -> Block:
+    """Any label is taken, since not every treebank is UD. Validation tells of those that UD lacks."""
+    word, label = word_of(block, dependent), _label(label)
+    if word.head != "_" and (label.lower() == "root") != (word.head == "0"):
+        raise EditError("The root, and no other word, has the label root. Attach a word to the root to make it so.")
+    return with_lines(block, [with_arc(word, word.head, label)])
+
+
+def add_enhanced(block: Block, dependent: str, head: str, label: str) -> Block:
+    """A sentence's first one needs the rest of the graph, which starts as a copy of the tree."""
+    _check_enhanced(block, dependent, head, label)
+    if all(line.deps == "_" for line in block.words):
+        block = with_lines(block, (w.with_enhanced([(w.head, w.deprel)]) for w in block.words if w.head != "_"))
+    line = block.by_id[dependent]
+    return with_lines(block, [line.with_enhanced([*line.enhanced, (head, label)])])
+
+
+def remove_enhanced(block: Block, dependent: str, head: str, label: str) -> Block:
+    line = line_of(block, dependent)
+    return with_lines(block, [line.with_enhanced(pair for pair in line.enhanced if pair != (head, label))])
+
+
+def set_columns(block: Block, identifier: str, values: Mapping[str, str]) -> Block:
+    """Values that equal those in the file are left as they are, valid or not."""
+    line = was = line_of(block, identifier)
+    changed = {name: value for name, value in values.items() if value != getattr(was, name, None)}
+    if wrong := next((name for name in changed if name not in editable_columns(line)), None):
+        raise EditError(f"{wrong.upper()} cannot be set on line {identifier}.")
+    for name in ("form", "lemma", "upos", "xpos", "feats", "misc"):
+        if name in changed:
+            value = plain_value(changed[name]) or "_"
+            line = line._replace(**{name: tidy(name, value) if name in ("upos", "feats") and value != "_" else value})
+    if "form" in changed and not changed["form"].strip():
+        raise EditError("A form cannot be empty.")
+    if "gloss" in changed:
+        line = line.with_item("Gloss", tidy("gloss", changed["gloss"]))
+    if "deps" in changed:
+        line = line._replace(deps=plain_value(changed["deps"]) or "_")
+        for head, label in line.enhanced:
+            _check_enhanced(block, identifier, head, label)
+        line = line.with_enhanced(line.enhanced)
+    block = with_lines(block, [line])
+    if "head" in changed:
+        return attach(block, identifier, changed["head"].strip(), changed.get("deprel"))
+    return relabel(block, identifier, changed["deprel"]) if "deprel" in changed else block
+
+
+def _label(label: str) -> str:
+    label = plain_value(label)
+    if not re.fullmatch(r"[^\s|]+", label):
+        raise EditError("A label is one word with no “|”, such as obl or nmod:poss.")
+    return label
+
+
+def _check_enhanced(block: Block, dependent: str, head: str, label: str) -> None:
+    if not label:
+        raise EditError("Write enhanced dependencies as in 2:nsubj|4:nsubj.")
+    if _label(label) != label or head == dependent:
+        raise EditError("A word cannot be its own head." if head == dependent else f"“{label}” is not a label.")
+    for identifier in (dependent, head):
+        if identifier != "0" and line_of(block, identifier).is_range:
+            word_of(block, identifier)
+    line_of(block, dependent)
