@@ -1,0 +1,77 @@
+"""The parser's model, and the file that holds it: numpy arrays and JSON, so loading it runs no code."""
+
+import json
+import zipfile
+import zlib
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from treeditor.formats.text import replacing
+from treeditor.library.folder import user_folder
+from treeditor.model.errors import InputError
+
+from .grammar.rules import Grammar
+from .network import scorer
+
+SHIPPED = Path(__file__).with_name("model.npz")
+_FORMAT = 1
+_MAX_UNPACKED = 200 * 2**20
+
+
+class Model(NamedTuple):
+    vocabulary: dict[str, int]  # the embedding's row for each feature
+    grammar: Grammar
+    weights: dict[str, np.ndarray]
+
+
+def trained_here() -> Path:
+    """Where `treeditor train parser` writes. A model there is used in place of the shipped one."""
+    return user_folder() / "models" / "phrase-parser.npz"
+
+
+def current() -> Model:
+    path = trained_here() if trained_here().is_file() else SHIPPED
+    return _remembered(path, path.stat().st_mtime_ns)
+
+
+@cache
+def _remembered(path: Path, changed: int) -> Model:
+    return load(path)
+
+
+def save(model: Model, path: Path) -> None:
+    header = {"format": _FORMAT, "features": list(model.vocabulary), "grammar": model.grammar.to_json()}
+    arrays = {name: array.astype(np.float16) for name, array in model.weights.items()}
+    arrays["header"] = np.frombuffer(json.dumps(header, ensure_ascii=False).encode(), dtype=np.uint8)
+    with replacing(path) as file:
+        np.savez_compressed(file, **arrays)  # type: ignore[arg-type]
+
+
+def load(path: Path) -> Model:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
+                raise ValueError(f"it unpacks to more than {_MAX_UNPACKED >> 20} MB")
+        with np.load(path, allow_pickle=False) as arrays:
+            header = json.loads(arrays["header"].tobytes())
+            if header["format"] != _FORMAT:
+                raise ValueError("another release of treeditor wrote it")
+            vocabulary = {name: index for index, name in enumerate(header["features"])}
+            grammar = Grammar.from_json(header["grammar"])
+            shapes = scorer.shapes(len(vocabulary), grammar.columns[-1].stop)
+            weights = {name: arrays[name].astype(np.float32).reshape(shape) for name, shape in shapes.items()}
+    except (
+        OSError,
+        EOFError,
+        LookupError,
+        TypeError,
+        ValueError,
+        RuntimeError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ) as error:
+        raise InputError(path, f"this is not a phrase parser model ({error}); delete it or train it again") from error
+    return Model(vocabulary, grammar, weights)

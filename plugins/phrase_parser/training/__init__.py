@@ -1,0 +1,1 @@
+"""Learning the parser from MACULA, and measuring it."""
