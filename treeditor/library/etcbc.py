@@ -18,7 +18,7 @@ _DUTCH_NAMES = (
     *("nahum", "habakuk", "zefanja", "haggai", "zacharia", "maleachi", "psalmen", "job", "spreuken", "ruth"),
     *("hooglied", "prediker", "klaagliederen", "esther", "daniel", "ezra", "nehemia", "ikronieken", "iikronieken"),
 )
-_CTT_FOLDERS = dict(zip(BOOK_ORDER, _DUTCH_NAMES, strict=True))
+CTT_FOLDERS = dict(zip(BOOK_ORDER, _DUTCH_NAMES, strict=True))
 _CHAPTERS_KEPT = 6
 
 
@@ -56,9 +56,9 @@ class Etcbc:
         return Aligned(tuple(links), tuple(places), words, clauses.atoms, tuple(problems))
 
     def _read_clauses(self, book: str, chapter: int) -> _Clauses:
-        if self._ctt is None or book not in _CTT_FOLDERS:
+        if self._ctt is None or book not in CTT_FOLDERS:
             return _Clauses({}, {})
-        name = _CTT_FOLDERS[book]
+        name = CTT_FOLDERS[book]
         numbers = [f"{chapter:0{width}}" for width in (2, 3, 1)]  # padded to the width of the book's last
         paths = (self._ctt / name / folder / f"{name}{file}.CTT" for folder in numbers for file in numbers)
         path = next((path for path in paths if path.is_file()), None)

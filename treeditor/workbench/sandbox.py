@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from copy import copy
 
 from treeditor.model.records import Record, Step
 from treeditor.pipeline.treebank import Treebank
@@ -42,7 +43,10 @@ class Sandbox(Project):
 
 def over(treebank: Treebank, sandbox: Sandbox) -> Treebank:
     """The same source and converter, reading their records from a sandbox."""
-    return Treebank(treebank.source, sandbox, treebank.data, treebank.engine, treebank.registry)
+    _ = treebank.labels  # loads the converter, so that the copy shares it
+    view = copy(treebank)
+    view.project = sandbox
+    return view
 
 
 def uncorrected(treebank: Treebank) -> Treebank:
