@@ -1,0 +1,107 @@
+"""Whether a value in the index is the one that was typed.
+
+Hebrew is as exact as it is typed: a vowel or accent that is typed must be there, and one that is left out is free.
+"""
+
+import math
+import re
+import time
+import unicodedata
+from collections.abc import Callable
+from fnmatch import translate
+from functools import cache
+
+from treeditor.model.hebrew import MAQQEF, nfc
+from treeditor.workbench.search.features import UNMARKED
+from treeditor.workbench.search.query import QueryError, Value
+from treeditor.workbench.search.volume import PREFIX_END, SUFFIX_START
+
+Matcher = Callable[[str], object]
+
+EXPRESSION_SECONDS = 5.0
+MAX_REPEATS = 10_000
+
+_LETTER = re.compile("[א-ת]")
+_ACCENTS = "".join(map(chr, range(0x591, 0x5B0))) + "\u05bd"
+_VOWELS = "".join(map(chr, range(0x5B0, 0x5BD))) + "\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
+_INVISIBLE = "\u034f\u200c\u200d\u2060"
+_FREE = f"[{_ACCENTS}{_VOWELS}{_INVISIBLE}{PREFIX_END}{SUFFIX_START}]"
+_ALIKE = {
+    character: f"[{pair}]"
+    for pair in ("כך", "מם", "נן", "פף", "צץ", "\u05b9\u05ba", "\u05b8\u05c7", " " + MAQQEF)
+    for character in pair
+}
+_SPACES = str.maketrans("_-", "  ")
+
+
+def is_hebrew(text: str) -> bool:
+    return bool(_LETTER.search(nfc(text)))
+
+
+def folded(text: str) -> str:
+    return text.casefold().translate(_SPACES)
+
+
+def matcher(value: Value, lenient: bool, affixes_free: bool = False) -> Matcher:
+    """With `affixes_free`, a written word may have more prefixes and suffixes than were typed."""
+    text = nfc(value.text)
+    if value.kind == "expression":
+        return _expression(text)
+    if is_hebrew(text):
+        return _hebrew(text, value.kind == "wildcards", affixes_free)
+    wanted = folded(text) if lenient else text
+    fits: Matcher = wanted.__eq__
+    if value.kind == "wildcards":
+        fits = re.compile(translate(wanted.replace("[", "[[]"))).match
+    return (lambda found: fits(folded(found))) if lenient else fits
+
+
+def _hebrew(text: str, wildcards: bool, affixes_free: bool) -> Matcher:
+    # Marks are looked for ahead and never taken in order, so NFC, NFD and the source's own order all match.
+    parts = [[""]]
+    for character in text:
+        if character in _ACCENTS + _VOWELS:
+            parts[-1][-1] += f"(?={_FREE}*?{_ALIKE.get(character, character)})"
+        elif wildcards and character == "*":
+            parts.append([""])
+        elif unicodedata.category(character) not in ("Cf", "Cc") and character not in _INVISIBLE:
+            any_letter = wildcards and character == "?"
+            parts[-1].append("[א-ת]" if any_letter else _ALIKE.get(character) or re.escape(character))
+    first, *others = [f"{_FREE}*".join(letters) for letters in parts]
+    # As in fnmatch, each stretch between two stars is taken at its first place, so that no search backtracks far.
+    pattern = first + "".join(f"(?>.*?{part})" for part in others[:-1]) + "".join(f".*{part}" for part in others[-1:])
+    if affixes_free:
+        return re.compile(f"(?:[^{PREFIX_END}]*{PREFIX_END})*{pattern}{_FREE}*?(?:{SUFFIX_START}|$)").match
+    return re.compile(f"{pattern}{_FREE}*").fullmatch
+
+
+def _expression(text: str) -> Matcher:
+    """It sees vowels only if it has one, and accents only if it has one."""
+    import regex  # unlike `re`, it can be stopped
+
+    if math.prod(max(1, int(count[:9])) for count in re.findall(r"\{\s*([0-9]+)", text)) > MAX_REPEATS:
+        raise QueryError(f"A regular expression may ask for at most {MAX_REPEATS:,} repetitions.")
+    try:
+        compiled = regex.compile(text)
+    except Exception as error:  # it raises other kinds than its own on some faults
+        raise QueryError(f"“{text}” is not a regular expression: {error}.") from error
+    ignored = "".join(marks for marks in (_ACCENTS, _VOWELS) if not set(marks) & set(text))
+    strip = cache(
+        lambda found: found.translate(table) if ignored == _ACCENTS + _VOWELS else nfc(found.translate(table))
+    )
+    table = UNMARKED | str.maketrans("", "", ignored + _INVISIBLE)
+    spent = 0.0
+
+    def fits(found: str) -> object:
+        nonlocal spent
+        plain, start = strip(found), time.thread_time()
+        try:
+            if spent > EXPRESSION_SECONDS:
+                raise TimeoutError
+            return compiled.fullmatch(plain, timeout=EXPRESSION_SECONDS - spent, concurrent=len(plain) > 20)
+        except (TimeoutError, MemoryError, RuntimeError) as error:
+            raise QueryError(f"The regular expression “{text}” takes too long. Avoid nested repetitions.") from error
+        finally:
+            spent += time.thread_time() - start
+
+    return fits
