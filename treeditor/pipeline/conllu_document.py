@@ -47,11 +47,16 @@ def checked_file(path: Path) -> ConlluFile:
 
 class ConlluDocument(Document):
     history: FileHistory
+    edits_file = True
 
     def __init__(self, file: ConlluFile, workspace: Workspace) -> None:
         self.file, self.workspace, self.history = file, workspace, FileHistory(file)
         self.title, self.target = file.path.name, str(file.path.resolve())
-        self._shown = (-1, 0, b"")  # position, version of the file and bytes: an edit is of what the user last saw
+        self._shown = (
+            -1,
+            file.version,
+            b"",
+        )  # position, version of the file and bytes: an edit is of what the user last saw
         self._labels: set[str] = set()
         self._identifiers: tuple[object, list[str]] = (None, [])
 
@@ -148,10 +153,19 @@ class ConlluDocument(Document):
         problems = tuple(conllu_sheet.tree_problems(block))
         return Sheet(key, title, rows, (tree, *others), conllu_sheet.is_right_to_left(block.text), origin, problems)
 
-    def change(self, key: str, description: str, edit: Callable[[Block], Block | Sequence[Block]]) -> None:
-        """Save what `edit` makes of a sentence: one sentence, or several."""
+    def changed_on_disk(self) -> bool:
+        """Whether another program has changed the file since the last sheet was made."""
+        return self.file.changed_on_disk() or self._shown[1] != self.file.version
+
+    def change(
+        self, key: str, description: str, edit: Callable[[Block], Block | Sequence[Block]], seen: Block | None = None
+    ) -> None:
+        """Save what `edit` makes of a sentence: one sentence, or several. `seen` is how a dialog found it."""
         position, raw = self._seen(key)
-        result = edit(self.file.parse(position, raw))
+        block = self.file.parse(position, raw)
+        if seen and seen != block:
+            raise EditError("The sentence has changed meanwhile, so the edit was not made.")
+        result = edit(block)
         self._save(description, position, raw, [result] if isinstance(result, Block) else result)
 
     def set_source(self, key: str, text: str) -> None:
@@ -175,6 +189,9 @@ class ConlluDocument(Document):
         following = self.file.raw(position + 1)
         joined = structure.join_sentences(self.file.parse(position, raw), self.file.parse(position + 1, following))
         self._save("Join sentences", position, raw + following, [joined])
+
+    def split_before(self, key: str, row: str) -> None:
+        self.change(key, "Split sentence", lambda block: structure.split_sentence(block, row))
 
     def _seen(self, key: str) -> tuple[int, bytes]:
         position = self.position(key)

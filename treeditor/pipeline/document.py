@@ -45,6 +45,7 @@ class Document(ABC):
     title: str
     target: str  # what opens it again: a path, or a name that an opener knows
     history: History
+    edits_file = False  # whether edits go to a CoNLL-U file itself, where sentences can be divided at any word
     optional_trees: Sequence[str] = ()  # names of further trees, which cost time and are made only when asked for
     wanted_trees: frozenset[str] = frozenset()  # those of them that `sheet` is to include
 
@@ -94,6 +95,13 @@ class Document(ABC):
     def set_head(self, key: str, tree: str, node: str, index: int) -> None:
         """Make another child the head of a phrase."""
         raise EditError("This tree cannot be edited.")
+
+    def join_with_next(self, key: str) -> None:
+        raise EditError("These sentences cannot be joined.")
+
+    def split_before(self, key: str, row: str) -> None:
+        """Start a new sentence at this row."""
+        raise EditError("This sentence cannot be split.")
 
     def commands(self, key: str, selection: Sequence[str]) -> list[Command]:
         """What else can be done to the selected rows, bars or branches."""

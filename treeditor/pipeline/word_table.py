@@ -44,12 +44,7 @@ class _FileTable(WordTable):
         return columns.editable_columns(line)
 
     def change(self, line: Line, values: Mapping[str, str]) -> None:
-        def edit(block: Block) -> Block:
-            if block.by_id.get(line.id) != line:
-                raise EditError("The word has changed meanwhile, so the edit was not made.")
-            return columns.set_columns(block, line.id, values)
-
-        self._document.change(self._key, "Edit word", edit)
+        self._document.change(self._key, "Edit word", lambda b: columns.set_columns(b, line.id, values), self.block)
 
 
 class _VerseTable(WordTable):

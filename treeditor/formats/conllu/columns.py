@@ -103,8 +103,8 @@ def set_columns(block: Block, identifier: str, values: Mapping[str, str]) -> Blo
             line = line._replace(**{name: tidy(name, value) if name in ("upos", "feats") and value != "_" else value})
     if "form" in changed and not changed["form"].strip():
         raise EditError("A form cannot be empty.")
-    if "gloss" in changed:
-        line = line.with_item("Gloss", tidy("gloss", changed["gloss"]))
+    if values.get("gloss", line.gloss) != line.gloss:
+        line = line.with_item("Gloss", tidy("gloss", values["gloss"]))
     if "deps" in changed:
         line = line._replace(deps=plain_value(changed["deps"]) or "_")
         for head, label in line.enhanced:

@@ -60,11 +60,11 @@ def install(window: MainWindow) -> None:
     add("More for the selection…", lambda: _ask_menu(window.active_board), "Shift+F10")
     window.menus.separate("Edit")
 
-    def verses() -> bool:
-        return isinstance(window.document, VerseDocument)
+    def divisible() -> bool:
+        return isinstance(window.document, VerseDocument) or window.document.edits_file
 
-    add("Join with the next sentence", lambda: window.edit(lambda: _join(window)), "Ctrl+J", verses)
-    add("Split sentence at a verse", lambda: window.edit(lambda: _split(window)), "Ctrl+Shift+J", verses)
+    add("Join with the next sentence", lambda: window.edit(lambda: _join(window)), "Ctrl+J", divisible)
+    add("Split sentence here", lambda: window.edit(lambda: _split(window)), "Ctrl+Shift+J", divisible)
     window.menus.separate("Edit")
     window.context_menu_requested.connect(lambda *where: _context_menu(window, offered, *where))
 
@@ -108,12 +108,16 @@ def _join(window: MainWindow) -> None:
     document, following = window.document, window.document.step(window.key, 1)
     if isinstance(document, VerseDocument) and following:
         document.project.apply(edits.join(document.treebank, document.ref(following), True))
+    elif document.edits_file:
+        document.join_with_next(window.key)
 
 
 def _split(window: MainWindow) -> None:
     """Split before the selected word's verse, or else before the last verse."""
     document = window.document
-    assert isinstance(document, VerseDocument)
+    if not isinstance(document, VerseDocument):
+        document.split_before(window.key, next(iter(window.board.selection.rows()), "1"))
+        return
     analysis, selected = document.analysis(window.key), window.board.selection.rows()
     if len(analysis.verses) == 1:
         window.say("This sentence is a single verse.")

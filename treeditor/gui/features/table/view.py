@@ -1,0 +1,90 @@
+"""The table, whose selection is the trees' own."""
+
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QApplication, QFrame, QTableView
+
+from treeditor.gui.features.table.model import COLUMNS, Lines
+from treeditor.gui.window import MainWindow
+from treeditor.pipeline.word_table import word_table
+
+_WIDTHS = {"id": 52, "form": 120, "lemma": 100, "gloss": 120, "feats": 330, "head": 52, "deprel": 130, "deps": 110}
+_Trigger = QTableView.EditTrigger
+
+
+class Table(QTableView):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(wordWrap=False, showGrid=False, alternatingRowColors=True, accessibleName="Table of words")
+        self._window, self.lines = window, Lines(window)
+        self._following = False  # while one selection is made to match the other
+        self._key = ""
+        self.setModel(self.lines)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(28)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        for column, name in enumerate(COLUMNS):
+            self.setColumnWidth(column, _WIDTHS.get(name, 66))
+        self.selectionModel().selectionChanged.connect(self._select_words)
+        window.sheet_changed.connect(self._update)
+        window.board.selection.changed.connect(self._select_lines)
+
+    def sizeHint(self) -> QSize:
+        return QSize(600, 250)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._update()
+
+    def event(self, event: QEvent) -> bool:
+        """Typing in a cell must not set off the window's one-key shortcuts."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+            if (plain and event.text().strip()) or event.key() == Qt.Key.Key_F2:
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            rows: dict[int, list[str]] = {}
+            for index in sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column())):
+                rows.setdefault(index.row(), []).append(index.data())
+            QApplication.clipboard().setText("\n".join("\t".join(row) for row in rows.values()))
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
+            self.edit(self.currentIndex(), _Trigger.EditKeyPressed, None)
+        elif event.key() == Qt.Key.Key_Escape:
+            self._window.board.setFocus()
+        else:
+            super().keyPressEvent(event)
+
+    def _update(self) -> None:
+        if self.isVisible():
+            if self._key != self._window.key:
+                self.lines.show(None)  # which closes a cell that was being typed in
+                self._key = self._window.key
+            self.lines.show(word_table(self._window.document, self._key))
+            self._select_lines()
+
+    def _select_words(self) -> None:
+        table = self.lines.table
+        if table and not self._following and self.hasFocus():
+            rows = (table.nearest_row(self.lines.lines[index.row()]) for index in self.selectedIndexes())
+            self._following = True
+            self._window.board.select([row for row in rows if row])
+            self._following = False
+
+    def _select_lines(self) -> None:
+        table = self.lines.table
+        if table is None or self._following or not self.isVisible() or self.isAncestorOf(QApplication.focusWidget()):
+            return
+        chosen, selection = set(self._window.board.selection.rows()), QItemSelection()
+        for row, line in enumerate(self.lines.lines):
+            if table.rows.get(line.id) in chosen:
+                selection.select(self.lines.index(row, 0), self.lines.index(row, len(COLUMNS) - 1))
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        for index in selection.indexes()[:1]:
+            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)

@@ -1,0 +1,82 @@
+"""The official UD checks of the sentence on show, run off the UI thread and listed in the Problems panel."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer
+
+from treeditor.gui.tasks import Task, run_quietly, run_task
+from treeditor.gui.window import MainWindow
+from treeditor.model.progress import Progress
+from treeditor.model.sheet import Problem
+from treeditor.pipeline.document import Document
+
+_IDLE = 200  # milliseconds, so that paging through sentences checks none of them
+_SETTING = "validation/on"
+
+
+class Validation(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._task: Task | None = None
+        self._place: tuple[Document, str] | None = None  # what the listed problems are about
+        self._timer = QTimer(self, singleShot=True, interval=_IDLE)
+        self._timer.timeout.connect(self._start)
+        self.on = bool(window.settings.value(_SETTING, True, bool))
+        window.sheet_changed.connect(self._restart)
+        self._restart()
+
+    def switch(self, on: bool) -> None:
+        self.on = on
+        self._window.settings.setValue(_SETTING, on)
+        self._restart()
+
+    def _restart(self) -> None:
+        if self._task:
+            self._task.cancel()
+        if self._place and (not self.on or self._place != (self._window.document, self._window.key)):
+            self._show([])
+        if self.on:
+            self._timer.start()
+        else:
+            self._timer.stop()
+
+    def _start(self) -> None:
+        self._task = run_quietly(self, partial(_check, self._window.document, self._window.key), self._show)
+
+    def _show(self, problems: list[Problem]) -> None:
+        self._place = (self._window.document, self._window.key) if problems else None
+        self._window.set_problems("validation", problems)
+
+
+def _check(document: Document, key: str, progress: Progress) -> list[Problem]:
+    from treeditor.workbench.validation import problems_of
+
+    return problems_of(document, key)
+
+
+def _go_to_error(window: MainWindow, direction: int) -> None:
+    document, key = window.document, window.key
+
+    def search(progress: Progress) -> tuple[str | None, list[Problem]]:
+        from treeditor.workbench.validation import next_invalid, problems_of
+
+        found = next_invalid(document, key, direction, progress)
+        return found, problems_of(document, found, warnings=False) if found else []
+
+    def arrive(result: tuple[str | None, list[Problem]]) -> None:
+        found, problems = result
+        if found is None:
+            window.say(f"There is no UD error {'after' if direction > 0 else 'before'} this sentence.")
+        elif window.document is document and window.go(found, [each.row for each in problems if each.row][:1]):
+            window.say(next((problem.message for problem in [*problems, *window.problems()]), ""))
+
+    run_task(window, "Looking for a sentence with a UD error…", search, arrive)
+
+
+def install(window: MainWindow) -> None:
+    validation, add = Validation(window), partial(window.menus.add, "Tools")
+    add("Check UD while editing", validation.switch, checked=validation.on)
+    add("Next UD error", partial(_go_to_error, window, 1), "F8")
+    add("Previous UD error", partial(_go_to_error, window, -1), "Shift+F8")
+    window.menus.separate("Tools")
