@@ -109,17 +109,25 @@ def match_heads(verses: Sequence[Verse], records: Iterable[Record]) -> tuple[dic
         if record.kind != HEAD:
             continue
         found, index = find_group(verses, record.key), record.data.get("index")
-        if found and type(index) is int and 0 <= index < len(found[1].children):
-            expected = head_record(*found, index).data
-            if all(record.data.get(name) == value for name, value in expected.items()):
-                heads[record.key] = index
-                continue
-        stale.append(record)
+        if found and type(index) is int and 0 <= index < len(found[1].children) and head_fits(record, *found, index):
+            heads[record.key] = index
+        else:
+            stale.append(record)
     return heads, stale
 
 
+def head_fits(record: Record, verse: Verse, group: Constituent, index: int) -> bool:
+    """The spaces in its letters are for the reader, and do not count."""
+    named = {"letters": group, "head_letters": group.children[index]}
+    return all(
+        str(record.data.get(name)).replace(" ", "") == _letters(verse, node).replace(" ", "")
+        for name, node in named.items()
+    )
+
+
 def _letters(verse: Verse, group: Constituent) -> str:
-    return consonants("".join(verse.morphemes[index].text for index in group.leaves()))
+    pieces = [verse.morphemes[index] for index in group.leaves()]
+    return "".join([consonants(piece.text) + " " * bool(piece.after) for piece in pieces]).strip()
 
 
 def join_record(joined: bool) -> Record:
