@@ -11,6 +11,7 @@ _SPACE = 13.0
 _WORD_HEIGHT = 31.0
 _NOTE_HEIGHT = 16.0
 _NOTE_WIDTH = 130.0
+_JOINERS = "\u200d\u200d"  # they shape Arabic segments that stand apart, and would break a ligature within a word
 
 
 def line_height(options: Options) -> float:
@@ -30,7 +31,7 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
 
     for rows in _written_words(sheet.rows):
         pieces = [options.spelled(row.text) + row.after.rstrip() for row in rows]
-        word = "\u200f" * sheet.right_to_left + "".join(pieces)
+        word = "\u200f" * sheet.right_to_left + "".join(pieces).replace(_JOINERS, "")
         lines = ["".join(row.transliteration + "-" * (row.after == MAQQEF) for row in rows)] * options.transliteration
         lines += [" ".join(row.gloss for row in rows)] * options.glosses
         notes = [elided(line, "gloss", max(_NOTE_WIDTH, measure(word, "word") * 1.4), measure) for line in lines]

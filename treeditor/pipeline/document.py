@@ -36,7 +36,8 @@ class Command(NamedTuple):
     """Something to do to the selection, offered in its context menu."""
 
     label: str
-    run: Callable[[], None]
+    run: Callable[[], object]
+    group: str = ""  # the submenu that it stands in
 
 
 class Document(ABC):

@@ -142,6 +142,9 @@ def _context_menu(
     except TreeditorError as error:
         window.say(str(error))
         commands = []
+    groups = {"": menu}
     for command in commands:
-        menu.addAction(literal(command.label), partial(window.edit, command.run))
+        if command.group not in groups:
+            groups[command.group] = menu.addMenu(literal(command.group))
+        groups[command.group].addAction(literal(command.label), partial(window.edit, command.run))
     menu.popup(where)
