@@ -11,10 +11,7 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.prosody import System
 
 _HINT_SEEN = "hints/texts"
-_HINT = (
-    "A machine made these trees. Select a word and press B to move its boundaries or change its tags. "
-    "K pins the selected words as a phrase, and ] shows the next parse."
-)
+_HINT = "Select a word and press B for its boundaries and tags. K pins selected words as a phrase. ] is the next parse."
 
 
 def install(window: MainWindow) -> None:

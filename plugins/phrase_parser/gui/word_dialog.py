@@ -35,6 +35,7 @@ from .text_dialogs import hebrew_font
 
 _ADVICE = "Click between two letters to cut the word there, or to join it again."
 _SUGGESTIONS = 12
+_FIELD_HEIGHT = 32
 _GAP = """
 QToolButton {{ border: none; border-left: 1px dotted {faint}; margin-left: 8px; background: transparent; }}
 QToolButton:hover, QToolButton:focus {{ border-left: 1px solid {strong}; background: transparent; }}
@@ -157,7 +158,7 @@ class WordDialog(QDialog):
             self.tags[-1].activated.connect(partial(lambda number, _: self._retag(number), number))
             lemma = QLineEdit(piece.lemma, placeholderText=verse[index].lemma)
             lemma.setFont(hebrew_font(self._window, 20))
-            lemma.setFixedWidth(130)
+            lemma.setFixedSize(130, _FIELD_HEIGHT)
             lemma.setAccessibleName(f"Lemma of piece {number + 1}")
             self.lemmas.append(lemma)
             cells = self._hebrew(verse[index].text, 26), self.tags[-1], lemma, plain_label(verse[index].gloss)
@@ -176,7 +177,7 @@ class WordDialog(QDialog):
         morpheme = verse[index]
         box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert, maxVisibleItems=_SUGGESTIONS + 1)
         box.setAccessibleName(f"Tag of {morpheme.text}")
-        box.setFixedWidth(440)
+        box.setFixedSize(440, _FIELD_HEIGHT)
         likely = dict.fromkeys([morpheme.morph, *(tag.morph for tag, _ in likely_tags(verse, index, _SUGGESTIONS))])
         box.addItems([_named(morph, morpheme.language) for morph in likely])
         completer = QCompleter([_named(morph, morpheme.language) for morph in known_morphs()], box)

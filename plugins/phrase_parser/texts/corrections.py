@@ -107,7 +107,8 @@ def spelled(word: str, pieces: Sequence[Piece]) -> list[str]:
 
 def pin_of(morphemes: Sequence[Morpheme], bracket: Span) -> Pin:
     places, (first, last) = letters_of(morphemes), bracket
-    return Pin(places[first], places[last], consonants("".join(each.text for each in morphemes[first : last + 1])))
+    letters = "".join(consonants(each.text) + " " * bool(each.after) for each in morphemes[first : last + 1])
+    return Pin(places[first], places[last], letters.strip())
 
 
 def bracket_of(morphemes: Sequence[Morpheme], pin: Pin) -> Span | None:
@@ -136,11 +137,12 @@ def morphemes_record(word: int, pieces: Sequence[Piece], was: Sequence[Morpheme]
     data = {
         "letters": "".join(piece.letters for piece in pieces),
         "pieces": "|".join(piece.letters for piece in pieces),
-        "tags": "|".join(piece.morph or _UNSAID for piece in pieces),
-        "lemmas": "|".join(piece.lemma or _UNSAID for piece in pieces),
         "was_pieces": "|".join(consonants(morpheme.text) for morpheme in written),
         "was_tags": "|".join(morpheme.morph for morpheme in written),
     }
+    for name, said in (("tags", [piece.morph for piece in pieces]), ("lemmas", [piece.lemma for piece in pieces])):
+        if any(said):
+            data[name] = "|".join(each or _UNSAID for each in said)
     return Record(MORPHEMES, word_key(word), data)
 
 
@@ -159,9 +161,12 @@ def parse_record(rank: int) -> Record:
 
 def _pieces(record: Record, words: Sequence[PastedWord]) -> tuple[int, tuple[Piece, ...]]:
     word = range(1, len(words) + 1).index(int(record.key))
-    columns = ([part.strip(_UNSAID) for part in record.data[name].split("|")] for name in ("pieces", "tags", "lemmas"))
-    pieces = tuple(Piece(*row) for row in zip(*columns, strict=True))
-    letters = [piece.letters for piece in pieces]
+    letters = record.data["pieces"].split("|")
+    tags, lemmas = (
+        [part.strip(_UNSAID) for part in record.data[name].split("|")] if name in record.data else [""] * len(letters)
+        for name in ("tags", "lemmas")
+    )
+    pieces = tuple(Piece(*row) for row in zip(letters, tags, lemmas, strict=True))
     if not all(letters) or "".join(letters) != consonants(words[word].text) or len(pieces) > MAX_PIECES:
         raise ValueError
     return word, pieces

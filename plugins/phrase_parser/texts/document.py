@@ -8,13 +8,14 @@ from treeditor.model.prosody import Span
 from treeditor.model.records import Edit, Step
 from treeditor.model.reference import Ref
 from treeditor.model.sheet import Branch, PhraseTree, Problem, Sheet
+from treeditor.pipeline.document import Entry
 from treeditor.pipeline.sheets import CONSTITUENTS
 from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.pipeline.workspace import Workspace
 
 from .edits import VerseEditor
 from .source import MachineTreebank, TextSource
-from .text import Text
+from .text import OWN_BOOK, Text
 
 
 class TextDocument(VerseDocument):
@@ -26,6 +27,16 @@ class TextDocument(VerseDocument):
 
     def first(self) -> str:
         return self.source.unit(self.text_source.text.verses[0].ref)
+
+    def outline(self, folder: str | None = None) -> list[Entry]:
+        """A short pasted text is just a list of verses."""
+        return super().outline(folder or (f"{OWN_BOOK} 1" if self._is_short() else None))
+
+    def folders_of(self, key: str) -> list[str]:
+        return [] if self._is_short() else super().folders_of(key)
+
+    def _is_short(self) -> bool:
+        return self.source.chapters() == [(OWN_BOOK, 1)]
 
     def editor(self, ref: Ref) -> VerseEditor:
         return VerseEditor(self.treebank, self.text_source, ref)

@@ -7,7 +7,7 @@ from treeditor.formats.osis import is_osis, read_osis
 from treeditor.formats.pasted import PastedVerse, read_pasted, read_pasted_file
 from treeditor.formats.text import read_bytes
 from treeditor.model.errors import TreeditorError
-from treeditor.model.hebrew import MAQQEF, SOF_PASUQ, without_accents, without_vowels
+from treeditor.model.hebrew import consonants, without_vowels
 from treeditor.model.prosody import System
 from treeditor.model.records import Edit, Record, put
 from treeditor.pipeline.workspace import Workspace
@@ -27,7 +27,7 @@ _SAMPLE = 2000  # words enough to tell how a text is marked
 def pasted_text(title: str, content: str, ketiv: bool = False) -> Text:
     """Raises `InputError` for what is not Hebrew, or too long."""
     verses = from_pasted(read_pasted(content, "The text", ketiv=ketiv))
-    first_words = without_accents(PastedVerse(verses[0].words[:3]).text).rstrip(MAQQEF + SOF_PASUQ)
+    first_words = " ".join(consonants(word.text) for word in verses[0].words[:3])
     return new_text(title.strip() or first_words, verses, repr([verse[:2] for verse in verses]).encode())
 
 

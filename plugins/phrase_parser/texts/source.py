@@ -7,6 +7,7 @@ from typing import get_args
 
 from treeditor.library.source import Chapter, Source
 from treeditor.model.errors import TreeditorError
+from treeditor.model.hebrew import consonants
 from treeditor.model.prosody import System
 from treeditor.model.records import Record, Step, put
 from treeditor.model.reference import Ref, UnknownReference, VerseRange, parse_reference
@@ -33,7 +34,9 @@ class TextSource(Source):
 
     def __init__(self, text: Text, project: Project, target: str) -> None:
         self.text, self.project, self.target = text, project, target
-        self.title, self.prefix = text.title, f"{PREFIX}{text.id}/"
+        # The marks keep a Hebrew title from turning round the English line that it stands in.
+        self.title = f"\u200e{text.title}\u200e" if consonants(text.title) else text.title
+        self.prefix = f"{PREFIX}{text.id}/"
         self._given: dict[Chapter, dict[Ref, GivenVerse]] = {}
         for verse in text.verses:
             self._given.setdefault(verse.ref[:2], {})[verse.ref] = verse
