@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 pytest_plugins = ["support.window"]
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("TREEDITOR_TEST_PLATFORM", "offscreen")
+os.environ["TREEDITOR_MIRROR"] = "off"  # a test that downloads names a loopback server of its own
 # Tests see the corpora only by asking for them, through `corpora`.
 REAL_DATA = os.environ.pop("TREEDITOR_DATA", None) or os.environ.get("TREEDITOR_TEST_DATA")
 os.environ["TREEDITOR_TEST_DATA"] = REAL_DATA or ""  # for worker processes

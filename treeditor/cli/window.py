@@ -4,12 +4,15 @@ With no command, opens the window. `treeditor COMMAND --help` explains a command
 """
 
 import argparse
+import sys
 
 from treeditor.cli.options import add_engine
+from treeditor.model.errors import TreeditorError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("target", nargs="*", metavar="REF or PATH", help="a verse, a file, a folder or a project")
+    parser.add_argument("--desktop", action="store_true", help="if the target cannot be opened, say so in the window")
     add_engine(parser)
 
 
@@ -19,4 +22,13 @@ def run(arguments: argparse.Namespace) -> int:
     start_qt()
     from treeditor.gui.application import open_window, run_window
 
-    return run_window(open_window(" ".join(arguments.target), arguments.data, arguments.project, arguments.engine))
+    setting = arguments.data, arguments.project, arguments.engine
+    try:
+        window = open_window(" ".join(arguments.target), *setting)
+    except (TreeditorError, OSError) as error:
+        if not arguments.desktop and sys.stderr is not None:
+            raise
+        window = open_window("", *setting)  # started from an icon, there is no terminal to read the error in
+        window.show()
+        window.report(error)
+    return run_window(window)

@@ -9,6 +9,7 @@ from treeditor.layout.options import Options
 from treeditor.layout.theme import DARK, LIGHT, Theme
 
 SCHEMES = ("system", "light", "dark")
+_PLATFORM_SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 FIT = 0.0  # as a zoom: each board shrinks its trees as far as it must to show them whole
 _MIN_ZOOM, _MAX_ZOOM = 0.4, 3.0
 
@@ -50,11 +51,17 @@ class Appearance(QObject):
         self.changed.emit()
 
     def _apply_scheme(self) -> None:
-        system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        hints = QGuiApplication.styleHints()
+        # Where the platform obeys this, title bars and native dialogs follow the theme too.
+        hints.setColorScheme(_PLATFORM_SCHEMES.get(self.scheme, Qt.ColorScheme.Unknown))
+        system_dark = hints.colorScheme() == Qt.ColorScheme.Dark
         self.theme = DARK if self.scheme == "dark" or (self.scheme == "system" and system_dark) else LIGHT
         if QApplication.style().name() != "fusion":
             QApplication.setStyle("Fusion")  # the one style that obeys a palette on every platform
         QApplication.setPalette(_palette(self.theme))
+        for widget in QApplication.allWidgets():  # a style sheet keeps the colours that it was set under
+            if sheet := widget.styleSheet():
+                widget.setStyleSheet(sheet)
         self.changed.emit()
 
 

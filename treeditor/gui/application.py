@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QDeadlineTimer, QSettings, QThread
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -16,6 +16,8 @@ from treeditor.gui.window import MainWindow, user_settings
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import UnknownReference, parse_reference
 from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
+
+_PATIENCE = 500  # milliseconds to wait for the screen, which may keep the window hidden
 
 
 def open_window(
@@ -37,12 +39,21 @@ def open_window(
 
 def run_window(window: MainWindow) -> int:
     sys.excepthook = report_crash
+    finish_opening(window)
+    return QApplication.exec()
+
+
+def finish_opening(window: MainWindow) -> None:
+    """Draw the verse, and only then build the menus and panels."""
     window.show()
-    QApplication.processEvents()  # the verse is drawn before the menus are built
+    patience = QDeadlineTimer(_PATIENCE)
+    while not window.windowHandle().isExposed() and not patience.hasExpired():
+        QApplication.processEvents()
+        QThread.msleep(1)
+    QApplication.processEvents()
     QApplication.setWindowIcon(QIcon(str(treeditor_resources.FOLDER / "icon.svg")))
     install_features(window)
     gc.freeze()  # what is loaded by now stays, and need not be walked at each collection
-    return QApplication.exec()
 
 
 def _at_target(workspace: Workspace, target: str) -> MainWindow:

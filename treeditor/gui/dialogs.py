@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QMessageBox, QWidget
 
 
 def plain_label(text: str = "") -> QLabel:
@@ -33,6 +33,13 @@ def confirm(parent: QWidget, question: str, yes: str) -> bool:
     box.exec()
     box.deleteLater()
     return box.clickedButton() is accept
+
+
+def finish(dialog: QDialog) -> None:
+    """Accept a dialog that has just had one of its own. X11 would otherwise leave no window with the keyboard."""
+    dialog.accept()
+    if parent := dialog.parentWidget():
+        parent.activateWindow()
 
 
 def ask_save_path(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:

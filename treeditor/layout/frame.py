@@ -18,7 +18,7 @@ _NOTE_HEIGHT = 16.0
 _NOTE_WIDTH = 84.0
 _WORD_WIDTH = 260.0
 _COLUMN_WIDTH = 64.0  # a longer word pushes only its own branch aside
-_LETTER = 8.0  # half the height of one
+_LETTER = 11.5  # half the height of one with its marks
 _GAP = 7.0  # between a word and its tree
 
 

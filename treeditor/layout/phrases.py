@@ -63,7 +63,7 @@ class _Drawing:
         if not label:
             outer = depth = depth + _MARK * bool(head)
         elif self.tree.cuts and not frame.stacked:
-            outer = depth = self._add_cut_label(node, label, along, depth, crossing)
+            outer = depth = self._add_cut_label(node, label, places[0].last + 1, depth, crossing)
         else:
             depth, outer = self._add_chip(node, label, along, depth, crossing, marked=head is not None)
         self.skyline.take(low, high, depth)
@@ -84,12 +84,12 @@ class _Drawing:
     def _ink(self, node: Branch, crossing: bool) -> tuple[Font, Colour]:
         return "label" if node.strength else "small", "crossing" if crossing else "ink" if node.strength else "muted"
 
-    def _add_cut_label(self, node: Branch, label: str, along: float, depth: float, crossing: bool) -> float:
+    def _add_cut_label(self, node: Branch, label: str, row: int, depth: float, crossing: bool) -> float:
         """Write the name inside its bracket, between the two halves, where nothing else can be."""
         font, colour = self._ink(node, crossing)
         room = self.frame.extents(label, font)[1]
-        depth = max(depth, room + 6)
-        text = self.frame.text(label, font, colour, along, depth - room - 5)
+        depth = max(depth, max(self.frame.starts[row - 1 : row + 1]) + room + 6)
+        text = self.frame.text(label, font, colour, self.frame.edges[row], depth - room - 5)
         self.scene.texts.append(text)
         self.scene.spots.append(Spot(text.rect.grown(4), "phrase", node.id))
         return depth

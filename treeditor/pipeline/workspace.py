@@ -39,7 +39,7 @@ class Workspace:
         """MACULA from the data folder, or the built-in sample if it is not there."""
         if self._bible is None:
             folder = corpus_folder(self.data, BIBLE)
-            self._bible = self.treebank(MaculaSource(folder, "MACULA") if folder else _sample())
+            self._bible = self.treebank(_installed_bible(folder) if folder else _sample())
         return self._bible
 
     def treebank(self, source: Source) -> Treebank:
@@ -77,6 +77,12 @@ class Workspace:
         from treeditor.pipeline.conllu_document import open_conllu
 
         return open_conllu(path, self)
+
+
+def _installed_bible(folder: Path) -> Source:
+    source = MaculaSource(folder, "MACULA")
+    source.target = BIBLE  # not its path, so that reopening it follows the data folder
+    return source
 
 
 def _sample() -> Source:

@@ -1,11 +1,12 @@
 """The File menu's openers: files, folders, projects, recent ones, and whatever is dropped on the window."""
 
+import sys
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject
-from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtGui import QDropEvent, QFileOpenEvent
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
@@ -26,6 +27,8 @@ def install(window: MainWindow) -> None:
     window.menus.separate("File")
     window.setAcceptDrops(True)
     window.installEventFilter(_Drops(window))
+    if sys.platform == "darwin" and (application := QApplication.instance()):
+        application.installEventFilter(_FinderFiles(window))
     window.document_changed.connect(lambda: _remember(window, "files", Path(window.document.target)))
     window.workspace_changed.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
     window.closing.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
@@ -78,6 +81,16 @@ def _list_recent(window: MainWindow) -> None:
             if path.exists():
                 opener = open_project if kind == "projects" else open_path
                 menu.addAction(literal(str(path)), partial(opener, window, path))
+
+
+class _FinderFiles(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def eventFilter(self, receiver: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and isinstance(window := self.parent(), MainWindow):
+            open_path(window, Path(event.file()))
+            return True
+        return False
 
 
 class _Drops(QObject):

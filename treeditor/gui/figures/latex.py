@@ -39,7 +39,7 @@ def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> bytes:
 
 
 def _font_setup(sheet: Sheet) -> Iterator[str]:
-    """Each font by name where it is installed, else from the copy that came with treeditor."""
+    """Each font from the copy that came with treeditor; on another machine, by name."""
     names = (unicodedata.name(c, "").partition(" ")[0] for row in sheet.rows for c in row.text)
     script, family = next((_SCRIPTS[name] for name in names if name in _SCRIPTS), ("Default", DEFAULT_FAMILY))
     for command, name, settings in (
@@ -48,8 +48,9 @@ def _font_setup(sheet: Sheet) -> Iterator[str]:
     ):
         file = font_file(name)
         installed = "" if command == r"\setmainfont" else settings
-        yield rf"\IfFontExistsTF{{{name}}}{{{command}{{{name}}}[{installed}]}}"
+        yield rf"\IfFileExists{{{file.as_posix()}}}"
         yield rf"  {{{command}{{{file.stem}}}[Path={file.parent.as_posix()}/,Extension=.ttf,{settings}]}}"
+        yield rf"  {{{command}{{{name}}}[{installed}]}}"
     yield r"\TeXXeTstate=1"
     yield r"\newcommand\word[1]{\mbox{\wordfont%s}}" % (r"\beginR#1\endR" if sheet.right_to_left else "#1")
 
@@ -67,7 +68,7 @@ def _dependency(sheet: Sheet, tree: ArcTree, options: Options) -> Iterator[str]:
     column = {row.id: number for number, row in enumerate(rows, 1)}
     cells = [[_word(row, options), *_notes(row, options)] for row in rows]
     yield r"\begin{dependency}[edge slant=2pt,label style={font=\normalsize}]"
-    yield r"\begin{deptext}[column sep=14pt]"
+    yield r"\begin{deptext}[column sep=16pt,row 1/.style={nodes={text height=15pt,text depth=8pt}}]"
     yield from ("  " + r" \& ".join(line) + r" \\" for line in zip(*cells, strict=True))
     yield r"\end{deptext}"
     # tikz-dependency has no phrases: a bar is a line under its words, and its arcs run below too.

@@ -91,7 +91,7 @@ class FigureDialog(QDialog):
         path = dialogs.ask_save_path(self, self.windowTitle(), sheet.title, _KINDS)
         if path and self._window.attempt(lambda: save_figure(sheet, path, options, self._fonts)):
             self._window.say(f"Wrote {path}")
-            self.accept()
+            dialogs.finish(self)
 
     def _to_clipboard(self) -> None:
         _copy(self._window, *self._figure())

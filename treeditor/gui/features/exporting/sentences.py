@@ -52,7 +52,7 @@ class ExportDialog(QDialog):
         if path is None:
             return
         only = _ONLY[self.only.currentText()]
-        self.accept()
+        dialogs.finish(self)
         run_task(
             window,
             f"Exporting {typed}…",

@@ -1,0 +1,53 @@
+import conllu
+import pytest
+from lxml import etree
+
+import treeditor
+
+
+@pytest.fixture
+def bible(tmp_path):
+    return treeditor.Corpus(project=tmp_path / "project", engine="rules")
+
+
+def test_a_verse_has_three_trees_over_the_same_words(bible):
+    verse = bible["gen 1.1"]
+    words = [word.id for word in verse.words if word.label != "punct"]
+    assert verse.constituents[0].row_ids() == verse.cantillation[0].row_ids() == words
+    assert verse.cantillation[0].label == "atnah"
+    assert conllu.parse(verse.conllu())[0].to_tree().token["lemma"] == "ברא"
+
+
+def test_changes_are_saved_exported_and_undone(bible, tmp_path):
+    verse = bible["Gen 1:1"]
+    beginning, god = verse.words[1], verse.words[3]
+    verse.attach(god.id, beginning.id, "appos")
+    verse.review("approved")
+    again = treeditor.Corpus(project=tmp_path / "project")
+    assert again["Gen 1:1"].words[3].label == "appos"
+    assert again.export("Gen 1", tmp_path / "out.conllu", only="approved") == 1
+    bible.undo()
+    bible.undo()
+    assert verse.words[3] == god
+    verse.set_head(next(n.id for n in verse.constituents[0].walk() if n.label == "pp"), 0)
+    assert verse.words[1].head == verse.words[0].id
+
+
+def test_sentences_are_listed_by_range_or_whole(bible):
+    assert [each.title for each in bible.sentences("Gen 1:2-3")] == ["Gen 1:2", "Gen 1:3"]
+    assert [each.title for each in bible][-2:] == ["Ps 117:1", "Ps 117:2"]
+
+
+def test_a_notebook_gets_svg(bible, qapp, tmp_path):
+    verse = bible["Ps 117:1"]
+    assert {"Dependencies", "Cantillation"} <= set(etree.fromstring(verse._repr_svg_()).itertext())
+    verse.figure("cantillation", glosses=False).save(tmp_path / "figure.svg")
+    texts = set(etree.parse(tmp_path / "figure.svg").getroot().itertext())
+    assert "atnah" in texts and "root" not in texts
+
+
+def test_mistakes_raise_the_one_public_error(bible):
+    with pytest.raises(treeditor.TreeditorError, match="chapters 1-50"):
+        bible["Gen 51:1"]
+    with pytest.raises(treeditor.TreeditorError, match="approved, flagged or skipped"):
+        bible["Gen 1:1"].review("fine")
