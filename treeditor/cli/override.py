@@ -11,8 +11,10 @@ from treeditor.cli.scope import open_optional_range, tab_separated
 from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Edit
 from treeditor.model.reference import parse_range, ref_of_id
+from treeditor.model.review import REVIEW
 from treeditor.model.sentence import ROOT
-from treeditor.pipeline import edits
+from treeditor.model.word_edits import FIELDS
+from treeditor.pipeline import edits, word_edits
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
 from treeditor.project.units import unit_label, verse_of_unit
@@ -38,7 +40,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     arc.add_argument("--swap", action="store_true", help="if the head depends on the word, let the two change places")
     head = action("head", "make another child the head of a phrase", _head, "NODE")
     head.add_argument("index", type=int, metavar="INDEX", help="counted from 0")
-    for command in (arc, head):
+    word = action("word", "change a word's lemma, tags, features or gloss", _tags, "WORD")
+    for field in FIELDS:
+        word.add_argument(f"--{field}")
+    split = action("split", "split a word in two", _split, "WORD")
+    split.add_argument("letters", type=int, metavar="LETTERS", help="how many consonants the first part has")
+    action("join", "join a word with the next", _join, "WORD")
+    for command in (arc, head, word):
         command.add_argument("--note")
     remove = action("remove", "remove the corrections of a word or phrase", _remove, "ID")
     note = action("note", "set the note on the corrections of a word or phrase", _note, "ID")
@@ -76,11 +84,25 @@ def _head(arguments: argparse.Namespace) -> None:
     _save(treebank, edits.set_head(analysis, arguments.id, arguments.index, arguments.note))
 
 
+def _tags(arguments: argparse.Namespace) -> None:
+    treebank, analysis = _sentence_of(arguments)
+    values = {field: value for field in FIELDS if (value := getattr(arguments, field)) is not None}
+    _save(treebank, word_edits.set_word(analysis, _word(analysis, arguments.id), values, arguments.note))
+
+
+def _split(arguments: argparse.Namespace) -> None:
+    treebank, analysis = _sentence_of(arguments)
+    _save(treebank, word_edits.split_word(analysis, _word(analysis, arguments.id), arguments.letters))
+
+
+def _join(arguments: argparse.Namespace) -> None:
+    treebank, analysis = _sentence_of(arguments)
+    _save(treebank, word_edits.join_words(analysis, _word(analysis, arguments.id)))
+
+
 def _remove(arguments: argparse.Namespace) -> None:
     treebank, chosen = _corrections_of(arguments)
-    treebank.project.apply(corrections.removing(chosen, treebank))
-    for placed in chosen:
-        print("Removed", _line(placed), sep="\t")
+    _save(treebank, corrections.removing(chosen, treebank))
 
 
 def _note(arguments: argparse.Namespace) -> None:
@@ -151,10 +173,23 @@ def _corrections_of(arguments: argparse.Namespace) -> tuple[Treebank, list[Place
 
 
 def _save(treebank: Treebank, edit: Edit) -> None:
-    treebank.project.apply(edit)
-    for unit, kind, key, _ in edit.steps:
-        stored = [record for record in treebank.project.records(unit) if record[:2] == (kind, key)]
-        print(_line(Placed(unit, stored[0])) if stored else f"{unit_label(unit)} is no longer approved.")
+    project = treebank.project
+
+    def stored() -> list[Placed | None]:
+        return [
+            next((Placed(unit, record) for record in project.records(unit) if record[:2] == (kind, key)), None)
+            for unit, kind, key in dict.fromkeys(step[:3] for step in edit.steps)
+        ]
+
+    before = stored()
+    project.apply(edit)
+    for old, new in zip(before, stored(), strict=True):
+        if new:
+            print(_line(new))
+        elif old and old.record.kind == REVIEW:
+            print(f"{unit_label(old.unit)} is no longer approved.")
+        elif old:
+            print("Removed", _line(old), sep="\t")
 
 
 def _line(placed: Placed) -> str:

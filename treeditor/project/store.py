@@ -45,6 +45,7 @@ class Project:
     def __init__(self, folder: str | PathLike[str], author: str | None = None, read_only: bool = False) -> None:
         self.folder = Path(folder).absolute()
         self.read_only = read_only
+        self.revision = 0  # rises with every change that this object makes or takes in
         # By unit prefix: the further steps that any edit there needs, such as storing the text that it corrects.
         self.groundwork: dict[str, Callable[[Edit], Iterable[Step]]] = {}
         self._author = author
@@ -52,6 +53,7 @@ class Project:
         self._lock = threading.RLock()
         self._cache: dict[str, tuple[Record, ...]] = {}
         self._stamps: dict[str, Stamp | None] = {}  # of every file as it was last seen
+        self._marked: dict[str, bytes] = {}  # what `sides` read, which is all that `settle` may replace
         self._listed: set[str] = set()
         self._opened = time.time_ns() - _CLOCK_SLACK
         self._done: list[_Change] = []
@@ -158,19 +160,20 @@ class Project:
     def sides(self, unit: str) -> tuple[tuple[Record, ...], tuple[Record, ...]]:
         """My records and theirs, from a file with git's conflict markers."""
         path = self._disk.path(unit)
-        mine, theirs = codec.split_conflict(decode(self._disk.read(unit) or b"[]", path))
+        data = self._marked[unit] = self._disk.read(unit) or b"[]"
+        mine, theirs = codec.split_conflict(decode(data, path))
         return codec.parse_records(mine, path), codec.parse_records(theirs, path)
 
     def settle(self, contents: Mapping[str, Iterable[Record]]) -> None:
-        """Replace files that have conflict markers. This is not undone here: git still has both sides."""
+        """Replace files whose `sides` were read. This is not undone here: git still has both sides."""
         if not contents:
             return
         with self._locked():
             rewrites = {}
             for unit, records in contents.items():
-                before = self._disk.read(unit) or b""
-                if not codec.CONFLICT.search(decode(before, unit)):
-                    raise EditError(f"Someone else has just settled {unit_label(unit)}.")
+                before = self._disk.read(unit)
+                if before is None or before != self._marked.get(unit):
+                    raise NotSaved(f"Someone else has just changed {unit_label(unit)}. Look at the conflicts again.")
                 rewrites[unit] = Rewrite(before, self._format(unit, tuple(records)))
             self._disk.write(rewrites)
         self.refresh(contents)
@@ -200,6 +203,7 @@ class Project:
                 yield changed
         finally:
             if changed:
+                self.revision += 1
                 for callback in list(self._subscribers):
                     callback(sorted(changed))
 

@@ -2,7 +2,10 @@
 
 import zlib
 from collections.abc import Iterable, Sequence
+from functools import partial
 
+from treeditor.formats.conllu import columns
+from treeditor.formats.conllu.block import Block
 from treeditor.model.attachment import Arcs, ancestors, check_label, impose
 from treeditor.model.errors import EditError
 from treeditor.model.overrides import arcs_of
@@ -10,8 +13,8 @@ from treeditor.model.records import Edit, Record, Step, put
 from treeditor.model.sentence import ROOT
 from treeditor.pipeline import edits
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.conllu_document import ConlluDocument
 from treeditor.pipeline.document import Document
-from treeditor.pipeline.sheets import DEPENDENCIES
 from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.project.store import Project
 from treeditor.workbench.agreement import ELSEWHERE, Difference
@@ -28,17 +31,17 @@ def take_theirs(document: Document, comparisons: Iterable[Comparison]) -> int:
     """
     possible = [comparison for comparison in comparisons if any(map(can_be_taken, comparison.differences))]
     if isinstance(document, VerseDocument):
-        steps = [step for each in possible for step in _taking(document.analysis(each.key), each.differences)]
-        document.project.apply(Edit("Take theirs", tuple(steps)))
+        document.project.apply(taking(document, possible))
         return len(possible)
     for comparison in possible:
-        arcs = {word.id: (word.head, word.label) for word in comparison.sentence.words}
-        changes = _changes(arcs, comparison.differences)
-        result = {**arcs, **changes}
-        # From the root down, so that no step on the way closes a cycle.
-        for word in sorted(changes, key=lambda word: len(list(ancestors(result, word)))):
-            document.attach(comparison.key, DEPENDENCIES[0], word, *changes[word])
+        if isinstance(document, ConlluDocument):
+            document.change(comparison.key, "Take theirs", partial(_taken_in_file, comparison))
     return len(possible)
+
+
+def taking(document: VerseDocument, comparisons: Iterable[Comparison]) -> Edit:
+    steps = [step for each in comparisons for step in _taking(document.analysis(each.key), each.differences)]
+    return Edit("Take theirs", tuple(steps))
 
 
 def keeping_mine(document: Document, chosen: Iterable[tuple[str, Difference]]) -> Edit:
@@ -59,10 +62,20 @@ def kept_unit(document: Document, key: str) -> str:
     return f"{KEPT_PREFIX}file-{zlib.crc32(document.title.encode(errors='replace')):08x}/{key}"
 
 
+def _taken_in_file(comparison: Comparison, block: Block) -> Block:
+    arcs = {word.id: (word.head, word.label) for word in comparison.sentence.words}
+    changes = _changes(arcs, comparison.differences)
+    result = {**arcs, **changes}
+    # From the root down, so that no step on the way closes a cycle.
+    for word in sorted(changes, key=lambda word: len(list(ancestors(result, word)))):
+        block = columns.attach(block, word, *changes[word], False)
+    return block
+
+
 def _taking(analysis: Analysis, chosen: Sequence[Difference]) -> Sequence[Step]:
     changes = _changes(arcs_of(analysis.sentence), chosen)
     steps = [step for word, arc in changes.items() for step in edits.arc_steps(analysis, word, *arc)]
-    return edits.correction(analysis, "", steps).steps
+    return edits.correction(analysis, "", steps).steps if steps else ()
 
 
 def can_be_taken(difference: Difference) -> bool:

@@ -13,6 +13,7 @@ from treeditor.model.review import APPROVED
 from treeditor.model.sentence import ROOT, Sentence, Word
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.conllu_document import ConlluDocument
 from treeditor.pipeline.document import Document
 from treeditor.pipeline.treebank import Treebank
 from treeditor.pipeline.verse_document import VerseDocument
@@ -90,6 +91,8 @@ Opinion = GoldFile | Colleague
 
 
 def open_opinion(path: Path, document: Document, progress: Progress = no_progress) -> Opinion:
+    if not isinstance(document, VerseDocument | ConlluDocument):
+        raise TreeditorError(f"{document.title} has no Universal Dependencies to compare.")
     if not path.is_dir():
         return GoldFile(path, progress)
     if not isinstance(document, VerseDocument):

@@ -22,7 +22,7 @@ from treeditor.project.units import unit_order
 KEPT = "kept"  # a colleague's arc that was looked at and declined
 _DERIVED = ("analysis", KEPT)  # the first is a pasted verse's parse
 _NOT_CORRECTIONS = ("text", *_DERIVED)
-_LONGEST_VALUE = 60
+_LONGEST_VALUE, _WORDS_QUOTED = 60, 4
 
 
 class Placed(NamedTuple):
@@ -120,9 +120,9 @@ def describe(record: Record) -> Description:
     if record.kind == REVIEW:
         return Description("", "", _short(data.get("status", "")))
     if record.kind == SPLIT:
-        return Description(subject, "one word", f"split after letter {_short(record.key.rpartition('+')[2])}")
+        return Description(subject, "one word", _short(data.get("parts", "split")))
     if record.kind == FUSE:
-        return Description(subject, "a word", f"part of {_word(data.get('previous', ''))}")
+        return Description(subject, "a word", f"part of {_word(data.get('joined_to', ''))}")
     names = [name for name in data if not name.startswith("was_") and not name.endswith("letters")]
     before = {name: data[f"was_{name}"] for name in names if f"was_{name}" in data}
     shown = [name for name in names if not isinstance(data[name], list | dict) and data[name] != before.get(name)]
@@ -157,7 +157,8 @@ def _fields(data: Mapping[str, Any], names: Iterable[str]) -> str:
 def _word(anchor: object) -> str:
     """A word's own letters, or for an implied word those of the written word that it belongs to."""
     own, _, written = str(anchor).partition("/")
-    return _short(own or written)
+    words = (own or written).split()
+    return _short(" ".join(words[:_WORDS_QUOTED]) + "…" * (len(words) > _WORDS_QUOTED))
 
 
 def _short(value: object) -> str:

@@ -6,6 +6,7 @@ Git compares lines, so it also stops at two corrections of different words that 
 from typing import NamedTuple
 
 from treeditor.model.errors import TreeditorError
+from treeditor.model.progress import Progress, no_progress
 from treeditor.model.records import Record
 from treeditor.project.store import Project
 from treeditor.workbench.corrections import read_units
@@ -29,9 +30,9 @@ class Marked(NamedTuple):
         return list(settled)
 
 
-def find_marked(project: Project) -> Marked:
+def find_marked(project: Project, progress: Progress = no_progress) -> Marked:
     mine, theirs, damaged = {}, {}, []
-    for unit in read_units(project, project.units())[1]:
+    for unit in read_units(project, project.units(), progress)[1]:
         try:
             mine[unit], theirs[unit] = project.sides(unit)
         except TreeditorError as error:

@@ -63,3 +63,9 @@ def _verses(source: Source, book: str, chapter: int) -> int:
     if chapter <= len(known) and len(source.chapters()) > _FEW_CHAPTERS:
         return known[chapter - 1]
     return len(source.chapter(book, chapter))
+
+
+def book_summary(document: VerseDocument, book: str) -> str:
+    tally = total(tally_chapters(document, book).values())
+    aside = [f", {count:,} {state}" for state, count in ((FLAGGED, tally.flagged), (SKIPPED, tally.skipped)) if count]
+    return f"{book_name(document.source, book)}: {tally.approved:,} of {tally.verses:,} approved" + "".join(aside)

@@ -7,7 +7,7 @@ from typing import TypeVar
 from treeditor.model.attachment import impose, is_tree
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
-from treeditor.model.overrides import ARC, HEAD, anchors, arcs_of, head_record
+from treeditor.model.overrides import ARC, HEAD, anchors, arcs_of, head_fits
 from treeditor.model.records import Record, Step, put
 from treeditor.model.review import APPROVED, REVIEW, review_record
 from treeditor.model.sentence import ROOT, Sentence
@@ -33,7 +33,7 @@ def reanchor(analysis: Analysis, record: Record) -> list[Step]:
         steps = [*edits.attach(analysis, key, head, None if label is None else str(label), True, record.note).steps]
     elif record.kind in (WORD, SPLIT, FUSE):
         key = _word_edit(analysis, record)
-        steps = [*edits.correction(analysis, "", _storing(analysis, record._replace(key=key))).steps]
+        steps = [*edits.correction(analysis, "", edits.storing(analysis, record._replace(key=key))).steps]
     else:
         raise EditError(f"A {record.kind} correction cannot be moved. Make it again by hand.")
     return [
@@ -58,19 +58,8 @@ def pinning(analysis: Analysis, wanted: Sentence) -> list[Step]:
             record, earlier = word_record(analysis.current, word.id, changed), analysis.record(WORD, word.id)
             if earlier and earlier not in analysis.stale:
                 record = record._replace(data={**record.data, **earlier.data, **changed}, note=earlier.note)
-            steps += _storing(analysis, record)
+            steps += edits.storing(analysis, record)
     return steps
-
-
-def _storing(analysis: Analysis, record: Record) -> list[Step]:
-    """A stale record under the same id was about another word, and moves aside."""
-    unit, earlier = analysis.unit_of(record.key), analysis.record(record.kind, record.key)
-    if earlier is None or earlier not in analysis.stale:
-        return [put(unit, record)]
-    key = earlier.key
-    while analysis.record(record.kind, key):
-        key += "~"
-    return [put(unit, earlier._replace(key=key)), put(unit, record)]
 
 
 def _word(sentence: Sentence, letters: object) -> str:
@@ -93,9 +82,7 @@ def _phrase(analysis: Analysis, record: Record) -> tuple[str, int]:
         for verse in analysis.verses
         for group in verse.tree.walk()
         for index in range(len(group.children))
-        if (data := head_record(verse, group, index).data)["letters"] == record.data.get("letters")
-        and data["head_letters"] == record.data.get("head_letters")
-        and len(group.children) > 1
+        if len(group.children) > 1 and head_fits(record, verse, group, index)
     ]
     return _only(fitting, "phrase", record.data.get("letters"))
 
