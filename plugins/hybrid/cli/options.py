@@ -1,0 +1,78 @@
+"""What several of the commands share."""
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from treeditor.cli.options import workspace_of
+from treeditor.formats.text import write_text
+from treeditor.library.folder import data_folder
+from treeditor.model.errors import InputError, TreeditorError
+from treeditor_plugins.hybrid.editing.document import GraphDocument
+from treeditor_plugins.hybrid.editing.opening import open_source
+from treeditor_plugins.hybrid.editing.sources import Source
+from treeditor_plugins.hybrid.formats.quran import Quran
+from treeditor_plugins.hybrid.formats.writing import FORMATS, format_graphs, format_of
+from treeditor_plugins.hybrid.graph import Graph
+from treeditor_plugins.hybrid.parsing.features import FEATURE_SETS
+from treeditor_plugins.hybrid.parsing.settings import BEAM, FULL, QUICK, Settings
+
+
+def between(least: int, most: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"{text} is not between {least} and {most}")
+        return int(text)
+
+    return number
+
+
+def add_training(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--features", choices=FEATURE_SETS, default="full", help="default: full")
+    parser.add_argument("--quick", action="store_true", help="one network and few epochs")
+    parser.add_argument("--epochs", type=between(1, 1000), metavar="N", help="passes over the graphs")
+
+
+def settings_of(arguments: argparse.Namespace) -> Settings:
+    settings = QUICK if arguments.quick else FULL
+    return settings._replace(epochs=arguments.epochs or settings.epochs)
+
+
+def add_beam(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--beam", type=between(1, 64), default=BEAM, metavar="N", help=f"1 is greedy (default: {BEAM})")
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    parser.add_argument("--format", choices=FORMATS, help="default: syntax for a .txt file, else conllx")
+    parser.add_argument("--buckwalter", action="store_true", help="transliterate the forms in conllx")
+
+
+def write(graphs: Iterable[Graph], arguments: argparse.Namespace) -> None:
+    text = format_graphs(graphs, arguments.format or format_of(arguments.output), arguments.buckwalter)
+    if arguments.output:
+        write_text(arguments.output, text)
+    else:
+        sys.stdout.write(text)
+
+
+def warn(error: TreeditorError) -> None:
+    print(f"treeditor: {error}", file=sys.stderr)
+
+
+def treebank(arguments: argparse.Namespace) -> list[tuple[int, Graph]]:
+    """The well-formed graphs with their positions in the file. The others are reported."""
+    return Quran.installed(data_folder(arguments.data)).graphs(warn)
+
+
+def source_of(target: str, arguments: argparse.Namespace) -> Source:
+    source = open_source(target, data_folder(arguments.data))
+    if source is None:
+        known = Path(target).exists()
+        raise InputError(target, "it is neither extended CoNLL-X nor syntax.txt" if known else "there is no such file")
+    return source
+
+
+def document_of(target: str, arguments: argparse.Namespace) -> GraphDocument:
+    return GraphDocument(source_of(target, arguments), workspace_of(arguments).project)

@@ -1,0 +1,54 @@
+"""A parse as steps to look at."""
+
+from typing import NamedTuple
+
+from treeditor.model.sheet import Sheet
+from treeditor_plugins.hybrid.arabic import JOINER
+from treeditor_plugins.hybrid.editing.document import parse_tokens
+from treeditor_plugins.hybrid.editing.records import node_names
+from treeditor_plugins.hybrid.editing.sheets import rows_of, tree_of
+from treeditor_plugins.hybrid.graph import Graph
+from treeditor_plugins.hybrid.parsing.oracle import oracle, replay
+from treeditor_plugins.hybrid.parsing.transitions import State, Step
+
+_MARK = "step "  # so that nothing done to a node of a step can reach a node of the stored graph
+
+
+class Snapshot(NamedTuple):
+    sheet: Sheet  # the graph so far, followed by the queue's words
+    top: tuple[str, ...]  # the id of the stack's top node, if there is one
+    stack: tuple[str, ...]  # described, top first
+    queue: tuple[str, ...]
+
+
+def oracle_steps(graph: Graph) -> list[Step]:
+    actions = oracle(graph)
+    return list(map(Step, replay(graph, actions), actions))
+
+
+def parser_steps(graph: Graph) -> list[Step]:
+    return parse_tokens(graph.tokens).steps()
+
+
+def snapshot(key: str, state: State) -> Snapshot:
+    whole = state._replace(terminals=(*state.terminals, *state.tokens[state.position :]))
+    graph = whole.graph()
+    rows, tree = rows_of(graph.terminals), tree_of(graph)
+    words = [f"({row.text})" if row.implied else row.text + row.after for row in rows]
+
+    def described(node: int) -> str:
+        first, last = graph.span(node)
+        text = "".join([word + " " * word.endswith(")") for word in words[first : last + 1]])
+        return f"{[*graph.terminals, *graph.phrases][node].tag}   \u2067{text.replace(JOINER * 2, '').strip()}\u2069"
+
+    tree = tree._replace(
+        arcs=tuple(arc._replace(dependent=_MARK + arc.dependent, head=_MARK + arc.head) for arc in tree.arcs),
+        bars=tuple(bar._replace(id=_MARK + bar.id) for bar in tree.bars),
+    )
+    stack = [whole.number(item.node) for item in reversed(state.stack)]
+    return Snapshot(
+        Sheet(key, "", tuple(row._replace(id=_MARK + row.id) for row in rows), (tree,)),
+        tuple(_MARK + node_names(graph)[node] for node in stack[:1]),
+        tuple(map(described, stack)),
+        tuple(map(described, range(len(state.terminals), len(graph.terminals)))),
+    )

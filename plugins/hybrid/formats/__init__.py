@@ -1,0 +1,1 @@
+"""The files that hybrid graphs are kept in."""

@@ -1,0 +1,25 @@
+"""Writing graphs in either format."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from treeditor_plugins.hybrid.arabic import in_buckwalter
+from treeditor_plugins.hybrid.formats.conllx import format_conllx
+from treeditor_plugins.hybrid.formats.syntax import format_syntax
+from treeditor_plugins.hybrid.graph import Graph
+
+CONLLX, SYNTAX = FORMATS = ("conllx", "syntax")
+
+
+def format_of(path: Path | None) -> str:
+    return SYNTAX if path and path.suffix.lower() == ".txt" else CONLLX
+
+
+def format_graphs(graphs: Iterable[Graph], kind: str, buckwalter: bool = False) -> str:
+    if kind == SYNTAX:
+        return "\n".join(map(format_syntax, graphs))
+    return "".join([format_conllx(_transliterated(graph) if buckwalter else graph) + "\n" for graph in graphs])
+
+
+def _transliterated(graph: Graph) -> Graph:
+    return graph._replace(terminals=tuple([each._replace(form=in_buckwalter(each.form)) for each in graph.terminals]))

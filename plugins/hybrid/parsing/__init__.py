@@ -1,0 +1,1 @@
+"""The statistical parsers, their training and their scores."""
