@@ -19,6 +19,7 @@ _NOTE_WIDTH = 84.0
 _WORD_WIDTH = 260.0
 _COLUMN_WIDTH = 64.0  # a longer word pushes only its own branch aside
 _LETTER = 11.5  # half the height of one with its marks
+_LONGEST_NAME = 160.0  # of a phrase, which must fit over even two short words
 _GAP = 7.0  # between a word and its tree
 
 
@@ -42,7 +43,7 @@ class Frame:
         sizes = self._column_widths(sheet) if self.stacked else [_ROW_HEIGHT] * len(sheet.rows)
         self.edges = list(accumulate(sizes, initial=MARGIN))
         self.centres = [(start + end) / 2 for start, end in pairwise(self.edges)]
-        self.length = self.edges[-1] + MARGIN
+        self.length = max(self.edges[-1] + MARGIN, _LONGEST_NAME * self.stacked)
         depths = [_WORD_HEIGHT if self.stacked else measure(word, "word") for word in self.words]
         self._room = min(max(depths, default=0), _COLUMN_WIDTH)
         self.starts = [max(0, depth - self._room) for depth in depths]  # the depth at which each row's tree begins

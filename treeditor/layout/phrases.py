@@ -101,14 +101,15 @@ class _Drawing:
         frame = self.frame
         font, colour = self._ink(node, crossing)
         breadth, room = frame.extents(label, font, padding=3)
-        start, end = along - breadth / 2, along + breadth / 2
+        middle = max(breadth / 2 + 1, min(along, frame.length - breadth / 2 - 1))  # kept on the page at either end
+        start, end = middle - breadth / 2, middle + breadth / 2
         depth = max(depth, self.skyline.over(start, end) + room / 2 + (2 * _MARK + 2 if marked else 4))
         near, far = depth - room / 2, depth + room / 2
         self.skyline.take(start, end, far)
         rect = frame.rect(start, end, near, far)
         self.scene.boxes.append(Box(rect, "corrected" if node.corrected else "chip", "crossing" if crossing else None))
         colour = "paper" if node.corrected else colour
-        self.scene.texts.append(frame.text(label, font, colour, along, near + 3 * (not frame.stacked)))
+        self.scene.texts.append(frame.text(label, font, colour, middle, near + 3 * (not frame.stacked)))
         self.scene.spots.append(Spot(rect, "phrase", node.id))
         if marked:
             self._add_head_mark(node, along, near - _MARK)

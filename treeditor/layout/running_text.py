@@ -30,7 +30,9 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
         scene.texts.append(Text(rect(offset + (room - size) / 2, size, upper, lower), text, font, colour))
 
     for rows in _written_words(sheet.rows):
-        pieces = [options.spelled(row.text) + row.after.rstrip() for row in rows]
+        pieces = [
+            options.spelled(row.text if row.written is None else row.written) + row.after.rstrip() for row in rows
+        ]
         word = "\u200f" * sheet.right_to_left + "".join(pieces).replace(_JOINERS, "")
         lines = ["".join(row.transliteration + "-" * (row.after == MAQQEF) for row in rows)] * options.transliteration
         lines += [" ".join(row.gloss for row in rows)] * options.glosses
