@@ -66,7 +66,7 @@ def join_fixed_expression(first: Term, second: Term, terms: list[Term]) -> None:
 def mark_expletive(demonstrative: Term, question: Term) -> None:
     """זֶה after a question word only adds force (Gen 18:13, "why ever did Sarah laugh?")."""
     verb = question.head if demonstrative.head is question else demonstrative.head
-    if verb and verb.kind == "verbal" and question.head is verb:
+    if verb and verb.kind == "verbal" and question.head is verb and question.kind == "phrase":
         demonstrative.attach(verb, "expl", "a demonstrative after a question word is an expletive")
 
 
@@ -84,8 +84,9 @@ def modify_quantifier(modifier: Term, head: Term) -> None:
 
 def distribute(each: Term, terms: list[Term]) -> None:
     """אִישׁ "each" heads a clause of its own with the verb left out (Gen 44:11, "they lowered, each his sack")."""
+    complete = any(term.head is each and term.label == "nmod" for term in terms)  # "each to his brother"
     for term in terms[each.index + 1 :]:
-        beside = term.head is each.head and term.group is each.group and term.label in _ARGUMENTS
+        beside = term.head is each.head and term.group is each.group and term.label in _ARGUMENTS and not complete
         if beside or (term.head is each and term.label == "nmod"):
             term.attach(each, "orphan", "it goes with a distributive “each”")
 

@@ -37,9 +37,11 @@ def link_clauses(group: Constituent, parts: list[Part], draft: Draft, grammar: G
             levels.append(part)
         elif term.marker not in ("", _QUESTION) and not term.joiner:
             link("", part, previous)
-            continue
         elif term.verse != previous[1].verse and (listed := _list_continued(term, draft)):
             link("Continuation", part, (previous[0], listed))
+            continue
+        elif previous[1].label == "advcl" and term.joiner and not narrative and term.morph[2:3] != "q":
+            link("", part, previous)
             continue
         else:
             if narrative and not (len(levels) > 1 and _is_narrative(previous[1], draft) and term.morph[3:4] != "3"):

@@ -1,6 +1,5 @@
 """Gold sentences, and their arcs laid over the words of a draft."""
 
-import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from pathlib import Path
@@ -8,19 +7,16 @@ from typing import NamedTuple
 
 from treeditor.formats.conllu import read_sentences
 from treeditor.library.source import Source
-from treeditor.model.books import BOOKS
 from treeditor.model.errors import InputError
 from treeditor.model.hebrew import consonants
 from treeditor.model.sentence import ROOT, Sentence
+from treeditor.model.sentence_ids import verses_of_id
 from treeditor.model.verse import Verse
 
 from .draft import Draft
 from .output import IMPLIED_ARTICLE
 
 NO_HEAD = -1  # the head of the root
-
-_SENTENCE_ID = re.compile(r"Masoretic-(\w+)-([0-9]+):([0-9]+)(?:-([0-9]+))?-hbo")
-_BOOKS = {book.name.replace(" ", ""): book.code for book in BOOKS}
 
 
 class Example(NamedTuple):
@@ -38,13 +34,14 @@ class Answer(NamedTuple):
 
 
 def read_examples(path: Path, source: Source) -> Iterator[Example]:
+    """The sentences whose chapters the source has."""
+    chapters = set(source.chapters())
     for sentence in read_sentences(path):
-        found = _SENTENCE_ID.fullmatch(sentence.id)
-        if not found or found[1] not in _BOOKS:
+        within = verses_of_id(sentence.id)
+        if within is None:
             raise InputError(path, f"“{sentence.id}” is not a sentence id such as Masoretic-Genesis-1:1-hbo")
-        numbers = range(int(found[3]), int(found[4] or found[3]) + 1)
-        chapter = source.chapter(_BOOKS[found[1]], int(found[2]))
-        if verses := tuple(verse for verse in chapter if verse.ref.verse in numbers):
+        chapter = source.chapter(*within.first[:2]) if within.first[:2] in chapters else ()
+        if verses := tuple(verse for verse in chapter if within.covers(verse.ref)):
             yield Example(verses, sentence)
 
 

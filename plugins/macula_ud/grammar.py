@@ -15,6 +15,7 @@ class Grammar:
     def __init__(self, project: Path | None = None) -> None:
         self.heads = Table("heads.txt", project)
         self.labels = Table("labels.txt", project)
+        self.amended = self.heads.amended or self.labels.amended
 
     def within(self, group: Constituent, parts: list[Part]) -> "GroupRules":
         return GroupRules(self, group, parts)

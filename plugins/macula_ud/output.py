@@ -1,8 +1,9 @@
 """A finished draft as a sentence: tokens, punctuation, features and references."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from unicodedata import normalize
 
+from treeditor.model.bhsa import Link
 from treeditor.model.books import BY_CODE
 from treeditor.model.sentence import ROOT, Alternative, Sentence, Token, Word
 
@@ -11,7 +12,7 @@ from .morphology import features
 
 IMPLIED_ARTICLE = "ה"
 
-Doubt = tuple[float, tuple[Alternative, ...]]  # an arc's probability, and its runners-up
+Doubt = tuple[float | None, tuple[Alternative, ...]]  # an arc's probability, and its runners-up
 
 
 def sentence_of(
@@ -20,8 +21,9 @@ def sentence_of(
     canonical: bool,
     doubts: Sequence[Doubt] = (),
     confidence: float | None = None,
-    bhsa_nodes: Mapping[int, int] | None = None,
+    links: Sequence[Link | None] = (),
 ) -> Sentence:
+    """`canonical` says that the ids are MACULA's own. `doubts` and `links` are empty, or have an item for each word."""
     references = [
         f"Ref={verse.ref.book}_{verse.ref.chapter}.{verse.ref.verse}" if verse.ref.book in BY_CODE else ""
         for verse in draft.verses
@@ -35,18 +37,21 @@ def sentence_of(
         first, last = term.pieces[0], term.pieces[-1]
         form = first.text if first is last else "".join([piece.text for piece in term.pieces])
         misc = reference = references[term.verse]
+        lemma, xpos, morph = term.lemma, term.xpos, term.morph
+        if links and (link := links[term.index]) and link.part in ("word", "rest"):
+            misc += f"|Ref[BHSA]={link.word.number}"
+            lemma, xpos, morph = _as_in_bhsa(term, link)
         if canonical and reference:
-            node = bhsa_nodes and bhsa_nodes.get(term.index)
-            misc += f"|Ref[BHSA]={node}|Ref[MACULA]={first.id}" if node else f"|Ref[MACULA]={first.id}"
+            misc += f"|Ref[MACULA]={first.id}"
         probability, alternatives = doubts[term.index] if doubts else (None, ())
         words.append(
             Word(
                 first.id,
                 normalize("NFC", form) or _unwritten(term),
-                term.lemma or "_",
+                lemma or "_",
                 term.upos,
-                term.xpos,
-                features(term.morph, term.upos, term.xpos, first.language == "A", term in fixed),
+                xpos,
+                features(morph, term.upos, xpos, first.language == "A", term in fixed),
                 term.head.pieces[0].id if term.head else ROOT,
                 term.label,
                 misc or "_",
@@ -68,6 +73,16 @@ def sentence_of(
                 tokens.append(Token(mark, 1, mark != "־"))
             text, size = "", 0
     return Sentence(identifier, tuple(words), tuple(tokens), confidence)
+
+
+def _as_in_bhsa(term: Term, link: Link) -> tuple[str, str, str]:
+    """The gold treebank has the BHSA's lemmas and word classes, and its genders of names and numerals."""
+    word, morph = link.word, term.morph
+    if link.part != "word" or link.others or " " in word.lex_utf8 or not word.lex_utf8:
+        return term.lemma, term.xpos, morph  # the two divide this word differently
+    if term.upos in ("NOUN", "PROPN", "NUM") and word.sp != "verb" and (word.gn in ("m", "f") or term.upos == "NUM"):
+        morph = f"Nc{word.gn[:1]}{word.nu[:1]}"
+    return term.lemma if term.upos == "AUX" else normalize("NFC", word.lex_utf8), word.sp, morph
 
 
 def _unwritten(term: Term) -> str:

@@ -11,10 +11,20 @@ from .draft import Draft
 from .grammar import Grammar
 from .headship import head_children, obey
 from .output import sentence_of
-from .sentences import continuing
+from .sentences import continuing, opens_with_fragment
 from .tables import LABELS
 from .tagging import tag
 from .wellformed import conform
+
+
+def draft_of(verses: Sequence[Verse], grammar: Grammar) -> Draft:
+    """The rules' tree of a sentence."""
+    draft = Draft(verses)
+    descend(draft, grammar)
+    rework(draft)
+    tag(draft)
+    conform(draft)
+    return draft
 
 
 class RulesEngine:
@@ -24,21 +34,13 @@ class RulesEngine:
         self.labels = tuple(sorted({*LABELS, *(row.label for row in self.grammar.labels.rows)}))
 
     def continuing(self, chapter: Sequence[Verse]) -> set[int]:
-        return continuing(chapter)
+        return continuing(chapter, opens_with_fragment)
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
-        return [self._convert(passage) for passage in passages]
+        return [self.convert_one(passage) for passage in passages]
 
-    def draft(self, verses: Sequence[Verse]) -> Draft:
-        draft = Draft(verses)
-        descend(draft, self.grammar)
-        rework(draft)
-        tag(draft)
-        conform(draft)
-        return draft
-
-    def _convert(self, passage: Passage) -> Conversion:
-        draft = self.draft(passage.verses)
+    def convert_one(self, passage: Passage) -> Conversion:
+        draft = draft_of(passage.verses, self.grammar)
         if passage.heads:
             obey(draft, passage.heads, self.grammar)
         sentence = sentence_of(passage.id, draft, self.setting.data is not None)

@@ -16,6 +16,7 @@ from treeditor.model.errors import InputError
 from treeditor.model.hebrew import consonants
 
 PROJECT_FOLDER = "converter"
+PROJECT_RULE = "project rule: "  # put before the reason
 MAX_BYTES = 2**20
 MAX_ROWS = 2000
 
@@ -77,7 +78,8 @@ class Table:
     def __init__(self, name: str, project: Path | None) -> None:
         own = project / PROJECT_FOLDER / name if project else None
         labelled = name == "labels.txt"
-        self.rows = read_rows(own, labelled, "project rule: ") if own and own.exists() else []
+        self.rows = read_rows(own, labelled, PROJECT_RULE) if own and own.exists() else []
+        self.amended = bool(self.rows)
         self.rows += read_rows(Path(__file__).with_name(name), labelled)
         self.group = tuple(Passes(self.rows, 0, each) for each in GROUP_PROPERTIES)
         self.children = tuple(
