@@ -35,6 +35,7 @@ class Board(QWidget):
         self.frame = Frame(EMPTY, appearance.options, appearance.fonts.measure)
         self.selection, self.gestures = Selection(self), Gestures(self)
         self.zoom = appearance.zoom or 1.0
+        self.fixed_options: dict[str, bool] = {}  # those in which this board does not follow the user's choice
         self.hidden: set[str] = set()  # names of trees
         self.active_tree = ""  # the one last clicked in
         self.shares: dict[str, int] = {}  # the panes' sizes, once the user has set them
@@ -71,7 +72,8 @@ class Board(QWidget):
         self.selection.changed.emit()
 
     def lay_out(self, keep_sizes: bool = False) -> None:
-        old, self.frame = self.frame, Frame(self.sheet, self.appearance.options, self.appearance.fonts.measure)
+        options = self.appearance.options._replace(**self.fixed_options)
+        old, self.frame = self.frame, Frame(self.sheet, options, self.appearance.fonts.measure)
         same_frame = (old.rows, old.options, old.edges) == (self.frame.rows, self.frame.options, self.frame.edges)
         trees = [tree for tree in self.sheet.trees if tree.name not in self.hidden]
         if list(self.panes) != [tree.name for tree in trees]:
