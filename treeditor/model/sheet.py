@@ -20,6 +20,7 @@ class Row(NamedTuple):
     after: str = " "  # what follows it in running text; empty inside a written word
     implied: bool = False  # not written: drawn in parentheses
     details: tuple[tuple[str, str], ...] = ()  # names and values for the inspector
+    written: str | None = None  # its share of the running text, if that is not `text`: the l of del, for el
 
 
 class Arc(NamedTuple):

@@ -28,7 +28,7 @@ from treeditor.pipeline.sheets import DEPENDENCIES
 from treeditor.pipeline.workspace import Workspace
 
 _FOLDER = 100  # entries in a folder of the navigator
-_WORD_LINE = re.compile(rb"^[0-9]+[\t ]\S+[\t ]", re.MULTILINE)
+_WORD_LINE = re.compile(rb"^(?:\xef\xbb\xbf)?[0-9]++[\t ]++\S++[\t ]", re.MULTILINE)
 
 
 def open_conllu(path: Path, workspace: Workspace) -> "ConlluDocument":
@@ -111,7 +111,9 @@ class ConlluDocument(Document):
         start, stop = map(int, folder.split("+")) if folder else (0, len(self.file))
         size, stop = _folder_size(stop - start), min(stop, len(self.file))
         if size > 1:
-            return [Entry(f"{at}+{at + size}", f"{at + 1:,}–", True) for at in range(start, stop, size)]
+            return [
+                Entry(f"{at}+{at + size}", f"{at + 1}–{min(at + size, stop)}", True) for at in range(start, stop, size)
+            ]
         return [self._entry(at, raw) for at, raw in enumerate(self.file.raws(start, stop), start)]
 
     def _entry(self, position: int, raw: bytes) -> Entry:
@@ -132,7 +134,7 @@ class ConlluDocument(Document):
 
     def prepare(self, key: str) -> None:
         if block := _parsed(self.file.raw(self.position(key))):
-            hebrew_trees(block, conllu_sheet.rows_and_bars(block)[0], self.workspace)
+            hebrew_trees(block, conllu_sheet.rows_of(block), self.workspace)
 
     def sheet(self, key: str) -> Sheet:
         self.file.refresh()
@@ -147,8 +149,8 @@ class ConlluDocument(Document):
             advice = "The sentence is kept as it is. Mend it under Edit, Sentence as text."
             return Sheet(key, title, (), (NoTree(*DEPENDENCIES, f"{fault} {advice}"),), False, "", (Problem(fault),))
         self._labels.update(word.deprel for word in block.words)
-        rows, bars = conllu_sheet.rows_and_bars(block)
-        tree = conllu_sheet.dependency_tree(block, bars, _parsed(self.history.original(raw)), self._labels)
+        rows = conllu_sheet.rows_of(block)
+        tree = conllu_sheet.dependency_tree(block, _parsed(self.history.original(raw)), self._labels)
         others, origin = hebrew_trees(block, rows, self.workspace)
         problems = tuple(conllu_sheet.tree_problems(block))
         return Sheet(key, title, rows, (tree, *others), conllu_sheet.is_right_to_left(block.text), origin, problems)

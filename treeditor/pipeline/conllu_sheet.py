@@ -7,7 +7,8 @@ from treeditor.formats.conllu.block import Block, Line
 from treeditor.model.attachment import UNIVERSAL_LABELS, ancestors
 from treeditor.model.hebrew import nfc
 from treeditor.model.sentence import ROOT
-from treeditor.model.sheet import Arc, ArcTree, Bar, Problem, Row
+from treeditor.model.sheet import Arc, ArcTree, Problem, Row
+from treeditor.model.word_edits import letters_of
 from treeditor.pipeline.sheets import DEPENDENCIES
 
 _UNWRITTEN = ("_", "ה")  # how the Hebrew treebanks give an implied article
@@ -21,6 +22,8 @@ def is_right_to_left(text: str) -> bool:
 
 def implied_words(token: Line, words: Sequence[Line]) -> set[str] | None:
     """The ids of a token's words that are not written. None if the others do not spell it, as de and el for del."""
+    if not token.is_range:
+        return set()
     form = nfc(token.form)
     for unwritten in ([], *([word] for word in words if word.form in _UNWRITTEN)):
         if nfc("".join([word.form for word in words if word not in unwritten])) == form:
@@ -28,19 +31,25 @@ def implied_words(token: Line, words: Sequence[Line]) -> set[str] | None:
     return None
 
 
-def rows_and_bars(block: Block) -> tuple[tuple[Row, ...], tuple[Bar, ...]]:
-    """A row for each word and empty node. A token that its words do not spell is written on a bar over them."""
+def rows_of(block: Block) -> tuple[Row, ...]:
+    """A row for each word and empty node."""
     rows = {line.id: _row(line, line, " ", implied=True) for line in block.lines if line.is_empty}
-    order = {line.id: index for index, line in enumerate(line for line in block.lines if not line.is_range)}
-    bars = []
     for token, words in block.tokens():
         implied = implied_words(token, words)
-        if implied is None:
-            bars.append(Bar(token.id, token.form[:40], order[words[0].id], order[words[-1].id]))
+        shares = _shares(token, words) if implied is None else {}
         for word in words:
-            spaced = token.space_after if word is words[-1] else implied is None
-            rows[word.id] = _row(word, token, " " * spaced, word.id in (implied or ()))
-    return tuple(rows[identifier] for identifier in order), tuple(bars)
+            row = _row(word, token, " " * (token.space_after and word is words[-1]), word.id in (implied or ()))
+            rows[word.id] = row._replace(written=shares.get(word.id))
+    return tuple(rows[line.id] for line in block.lines if not line.is_range)
+
+
+def _shares(token: Line, words: Sequence[Line]) -> dict[str, str]:
+    """The token's letters dealt out to words that do not spell it, so that each has a place in the running text."""
+    letters, shares = letters_of(token.form), {}
+    for index, word in enumerate(words[:-1], 1):
+        count = max(1, min(len(letters_of(word.form)), len(letters) - len(words) + index))
+        shares[word.id], letters = "".join(letters[:count]), letters[count:]
+    return {**shares, words[-1].id: "".join(letters)}
 
 
 def _row(line: Line, token: Line, after: str, implied: bool) -> Row:
@@ -59,7 +68,7 @@ def _row(line: Line, token: Line, after: str, implied: bool) -> Row:
     return Row(line.id, text, line.gloss, line.item("Translit"), after, implied, shown)
 
 
-def dependency_tree(block: Block, bars: tuple[Bar, ...], original: Block | None, labels: set[str]) -> ArcTree:
+def dependency_tree(block: Block, original: Block | None, labels: set[str]) -> ArcTree:
     """Arcs that differ from `original` are marked, and so are enhanced ones that say more than the tree."""
     heads = {line.id: line.id for line in block.lines if not line.is_range} | {"0": ROOT}
     before = original.words if original and len(original.words) == len(block.words) else block.words
@@ -75,7 +84,7 @@ def dependency_tree(block: Block, bars: tuple[Bar, ...], original: Block | None,
         if head in heads and not line.is_range and (head, label) != (line.head, line.deprel)
     ]
     offered = tuple(sorted({*UNIVERSAL_LABELS, *labels} - {"_", ""}))
-    return ArcTree(*DEPENDENCIES, tuple(arcs), bars, offered, editable=True)
+    return ArcTree(*DEPENDENCIES, tuple(arcs), labels=offered, editable=True)
 
 
 def tree_problems(block: Block) -> list[Problem]:

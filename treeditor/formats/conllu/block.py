@@ -140,7 +140,7 @@ def clean(line: str) -> str:
         return line
     line = line.strip(" \t\r")
     if line[:1] != "#" and "\t" not in line:
-        for columns in (re.split(" {2,}", line), re.split(" +", line), re.split(" +", line, maxsplit=9)):
+        for columns in (re.split(" {2,}", line), re.split(" +", line)):
             # A space inside a form would shift the columns, and leave no number where the head belongs.
             if len(columns) == 10 and re.fullmatch("[0-9]+|_", columns[6]) and not columns[7].isdecimal():
                 return "\t".join(columns)

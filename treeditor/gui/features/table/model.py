@@ -1,5 +1,6 @@
 """A sentence's lines, for Qt's table view."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -62,7 +63,11 @@ class Lines(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        return self.saving(index, value)()
+
+    def saving(self, index: Index, value: str) -> Callable[[], bool]:
+        """It is bound to this sentence, whichever is on show when it runs."""
         table, line, name = self.table, self.lines[index.row()], COLUMNS[index.column()]
         if table is None or value == self.data(index):
-            return False
-        return self._window.edit(lambda: table.change(line, {name: value}))
+            return lambda: False
+        return lambda: self._window.edit(lambda: table.change(line, {name: value}))

@@ -1,8 +1,10 @@
 """The table, whose selection is the trees' own."""
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Qt
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication, QFrame, QTableView
+from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QTableView
 
 from treeditor.gui.features.table.model import COLUMNS, Lines
 from treeditor.gui.window import MainWindow
@@ -17,7 +19,7 @@ class Table(QTableView):
         super().__init__(wordWrap=False, showGrid=False, alternatingRowColors=True, accessibleName="Table of words")
         self._window, self.lines = window, Lines(window)
         self._following = False  # while one selection is made to match the other
-        self._key = ""
+        self._place: object = None
         self.setModel(self.lines)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
@@ -31,6 +33,7 @@ class Table(QTableView):
             self.setColumnWidth(column, _WIDTHS.get(name, 66))
         self.selectionModel().selectionChanged.connect(self._select_words)
         window.sheet_changed.connect(self._update)
+        window.closing.connect(lambda: self._typed()())
         window.board.selection.changed.connect(self._select_lines)
 
     def sizeHint(self) -> QSize:
@@ -63,11 +66,18 @@ class Table(QTableView):
 
     def _update(self) -> None:
         if self.isVisible():
-            if self._key != self._window.key:
-                self.lines.show(None)  # which closes a cell that was being typed in
-                self._key = self._window.key
-            self.lines.show(word_table(self._window.document, self._key))
+            place = (self._window.document, self._window.key)
+            if place != self._place:
+                QTimer.singleShot(0, self, self._typed())  # once the new sheet is all on show
+                self.lines.show(None)
+                self._place = place
+            self.lines.show(word_table(*place))
             self._select_lines()
+
+    def _typed(self) -> Callable[[], object]:
+        """What saves a cell that is still being typed in, so that leaving its sentence does not drop it."""
+        editor = self.indexWidget(self.currentIndex())
+        return self.lines.saving(self.currentIndex(), editor.text()) if isinstance(editor, QLineEdit) else lambda: None
 
     def _select_words(self) -> None:
         table = self.lines.table
