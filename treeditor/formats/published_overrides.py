@@ -76,7 +76,9 @@ def _read(path: Path, parse: Callable[[list[str]], Line]) -> tuple[list[Line], l
     lines, errors, heading = [], [], Heading()
     for number, raw in enumerate(read_text(path, MAX_BYTES).split("\n"), 1):
         # No field has a space or a quotation mark of its own, so an editor's or a spreadsheet's can be dropped.
-        text = raw.strip().lstrip('\ufeff"').rstrip('"').strip()
+        text = raw.strip().lstrip("\ufeff").strip()
+        if text.startswith('"'):
+            text = text[1:].removesuffix('"').replace('""', '"').strip()
         if found := _HEADING.fullmatch(text):
             heading = Heading(int(found[1]), found[2] or "")
         elif (fields := text.replace('"', " ").split()) and not text.startswith("#"):

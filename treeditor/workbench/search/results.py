@@ -71,7 +71,7 @@ class Results(Sequence[Hit]):
         matcher = Matcher(query, lambda: progress(0, 0))
         for volume, sentences in scope.parts:
             self._matches.append(matcher.matches(volume, sentences))
-        self.names, self._tester, self._problems = matcher.names, matcher.tester, scope.problems
+        self.names, self._tester, self.problems = matcher.names, matcher.tester, scope.problems
         self.sentences = sum(len(np.unique(matches[:, 0])) for matches in self._matches)
         self._ends = list(accumulate(map(len, self._matches), initial=0))
         self._rows = lru_cache(4)(_rows)
@@ -97,7 +97,7 @@ class Results(Sequence[Hit]):
 
     def notes(self) -> list[str]:
         """Values that occur nowhere, and sentences that could not be searched."""
-        return [*self._tester.notes(), *self._problems]
+        return [*self._tester.notes(), *self.problems]
 
     def tally(self, key: str) -> list[tuple[str, int]]:
         """How many matches have each value of `X.lemma`, or of a sentence's feature such as `book`."""
