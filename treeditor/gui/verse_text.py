@@ -36,7 +36,7 @@ class VerseText(QAbstractScrollArea):
             self._drawn = drawn
             self.scene = running_text(sheet, appearance.options, appearance.fonts.measure, self.viewport().width())
             self.setAccessibleDescription("".join(row.text + row.after for row in sheet.rows if not row.implied))
-            line = round(line_height(appearance.options))
+            line = round(line_height(sheet, appearance.options))
             self.setFixedHeight(min(round(self.scene.bounds.height), _MAX_LINES * line + 6))
             bar.setRange(0, round(self.scene.bounds.height) - self.height())
             bar.setPageStep(self.height())
@@ -49,7 +49,7 @@ class VerseText(QAbstractScrollArea):
         self.lay_out()
         rows, bar = self.board.selection.rows(), self.verticalScrollBar()
         if rows and (spot := self.scene.spot("word", rows[0])):
-            top = round(spot.rect.top) - 4
+            top = round(spot.rect.top - self.board.sheet.headroom) - 4
             bar.setValue(min(top, max(bar.value(), top - (_MAX_LINES - 1) * bar.singleStep())))
 
     def paintEvent(self, event: QPaintEvent) -> None:

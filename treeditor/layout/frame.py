@@ -40,11 +40,11 @@ class Frame:
         self.words = [mark + elided(options.word(row), "word", _WORD_WIDTH, measure) for row in sheet.rows]
         notes = [[elided(note, "gloss", _NOTE_WIDTH, measure) for note in options.notes(row)] for row in sheet.rows]
         self.notes = [column for column in zip(*notes, strict=True) if any(column)]
-        sizes = self._column_widths(sheet) if self.stacked else [_ROW_HEIGHT] * len(sheet.rows)
+        sizes = self._column_widths(sheet) if self.stacked else [_ROW_HEIGHT + sheet.headroom] * len(sheet.rows)
         self.edges = list(accumulate(sizes, initial=MARGIN))
         self.centres = [(start + end) / 2 for start, end in pairwise(self.edges)]
         self.length = max(self.edges[-1] + MARGIN, _LONGEST_NAME * self.stacked)
-        depths = [_WORD_HEIGHT if self.stacked else measure(word, "word") for word in self.words]
+        depths = [_WORD_HEIGHT + sheet.headroom if self.stacked else measure(word, "word") for word in self.words]
         self._room = min(max(depths, default=0), _COLUMN_WIDTH)
         self.starts = [max(0, depth - self._room) for depth in depths]  # the depth at which each row's tree begins
 

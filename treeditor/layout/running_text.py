@@ -14,12 +14,12 @@ _NOTE_WIDTH = 130.0
 _JOINERS = "\u200d\u200d"  # they shape Arabic segments that stand apart, and would break a ligature within a word
 
 
-def line_height(options: Options) -> float:
-    return _WORD_HEIGHT + _NOTE_HEIGHT * (options.glosses + options.transliteration) + 2
+def line_height(sheet: Sheet, options: Options) -> float:
+    return sheet.headroom + _WORD_HEIGHT + _NOTE_HEIGHT * (options.glosses + options.transliteration) + 2
 
 
 def running_text(sheet: Sheet, options: Options, measure: Measure, width: float) -> Scene:
-    scene, offset, top = Scene(), _MARGIN, 3.0
+    scene, offset, top = Scene(), _MARGIN, 3.0 + sheet.headroom
 
     def rect(start: float, size: float, upper: float, lower: float) -> Rect:
         left = width - start - size if sheet.right_to_left else start
@@ -39,7 +39,7 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
         notes = [elided(line, "gloss", max(_NOTE_WIDTH, measure(word, "word") * 1.4), measure) for line in lines]
         room = max([measure(word, "word"), *(measure(note, "gloss") for note in notes)])
         if offset + room > width - _MARGIN and offset > _MARGIN:
-            offset, top = _MARGIN, top + line_height(options)
+            offset, top = _MARGIN, top + line_height(sheet, options)
         write(word, "word", "ink", top, top + _WORD_HEIGHT)
         for number, note in enumerate(notes):
             upper = top + _WORD_HEIGHT + number * _NOTE_HEIGHT
@@ -50,7 +50,7 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
             scene.spots.append(Spot(rect(start, size, top + 1, top + _WORD_HEIGHT), "word", row.id))
             start += size
         offset += room + _SPACE
-    scene.bounds = Rect(0, 0, width, top + line_height(options) + 3)
+    scene.bounds = Rect(0, 0, width, top - sheet.headroom + line_height(sheet, options) + 3)
     return scene
 
 

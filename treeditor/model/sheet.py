@@ -110,6 +110,7 @@ class Sheet:
     right_to_left: bool = True
     origin: str = ""  # a caution about where the trees come from, such as "machine-made"
     problems: tuple[Problem, ...] = ()
+    headroom: float = 0  # pixels more above each word, for a script that stacks its marks high
 
     def tree(self, name: str) -> Tree | None:
         return next((tree for tree in self.trees if tree.name == name), None)
