@@ -84,7 +84,9 @@ class GraphDocument(Document):
             trees = (NoTree(*sheets.TREE, str(error)),)
             return Sheet(place.key, _title(place), (), trees, problems=(Problem(str(error)),))
         rows, tree = sheets.rows_of(graph.terminals), sheets.tree_of(graph, given)
-        return Sheet(place.key, _title(place), rows, (tree,), origin=origin, problems=problems)
+        return Sheet(
+            place.key, _title(place), rows, (tree,), origin=origin, problems=problems, headroom=sheets.HEADROOM
+        )
 
     def shown(self, key: str) -> Shown:
         """Raises if the source's graph is malformed. A record that does not fit is reported and left where it is."""

@@ -12,6 +12,7 @@ from typing import Any
 
 from treeditor.model.records import Record
 from treeditor_plugins.hybrid.arabic import in_script
+from treeditor_plugins.hybrid.formats.conllx import NOTHING
 from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, Phrase, Terminal
 
 KIND = "hybrid"
@@ -82,6 +83,6 @@ def _graph(elided: Any, phrases: Any, edges: Any, tokens: Sequence[Terminal]) ->
 
 def _word(value: object) -> str:
     """Nothing may break a line or a column of an exported file."""
-    if not isinstance(value, str) or not value.strip() or not value.isprintable():
+    if not isinstance(value, str) or value.split() != [value] or not value.isprintable() or value in NOTHING:
         raise ValueError(value)
     return value

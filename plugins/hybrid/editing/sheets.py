@@ -11,6 +11,7 @@ from treeditor_plugins.hybrid.graph import Graph, Terminal, format_location
 from treeditor_plugins.hybrid.parsing.elas import EdgeKey, edge_keys
 
 TREE = ("hybrid", "Hybrid graph")  # its name and title
+HEADROOM = 9  # vowels stand on shaddas and hamzas, which stand on tall letters
 
 _UNWRITTEN_SUFFIX = "ى"  # "my", where the text has only its vowel
 

@@ -11,7 +11,7 @@ from treeditor_plugins.hybrid.formats.blocks import Block, Lines, quoted
 from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, Phrase, Terminal, format_location
 
 _COLUMNS = ("Node", "Type", "Extent", "Form", "Tag", "Head", "Dep", "Features")
-_NOTHING = ("", "_", "-", "–", "—")
+NOTHING = ("", "_", "-", "–", "—")  # ways to write an empty cell
 _REFERENCE = "REFERENCE"
 _BLOCK = re.compile(r"(?:^[^\S\n]*+\S.*\n?)+", re.MULTILINE)
 _LOCATION = re.compile("LOC:([0-9]{1,6}):([0-9]{1,6}):([0-9]{1,6})")
@@ -48,12 +48,14 @@ def _parse(lines: Lines) -> Graph:
         cells = [cell.strip() for cell in line.split("\t")]
         if not 5 <= len(cells) <= len(_COLUMNS):
             raise GraphError(f"a node has {len(_COLUMNS)} columns between tabs, and this line has {len(cells)}")
-        cells = ["" if cell in _NOTHING else cell for cell in cells] + [""] * (len(_COLUMNS) - len(cells))
+        cells = ["" if cell in NOTHING else cell for cell in cells] + [""] * (len(_COLUMNS) - len(cells))
         number, kind, extent, form, tag, head, label, features = cells
         if number != str(builder.size + 1):
             raise GraphError(f"node {builder.size + 1} is next, not {quoted(number)}; an empty line ends each graph")
         if len(tag.split()) != 1:
             raise GraphError("a node needs a tag, of one word")
+        if kind == "E" and len(form.split()) > 1:
+            raise GraphError("an elided node is one word")
         if head or label:
             if not _NUMBER.fullmatch(head) or len(label.split()) != 1:
                 raise GraphError("an edge needs both a head's number and a relation, of one word")

@@ -24,7 +24,7 @@ _NUMBER = "([0-9]{1,6})"
 _LOCATION = rf"\s*{_NUMBER}:{_NUMBER}:{_NUMBER}\s*"
 _END = re.compile(r"^[^\S\n]*go[^\S\n]*(?:\n|\Z)", re.MULTILINE)
 _OWN_WORD = re.compile(rf"=[^\S\n]*word[^\S\n]*\({_LOCATION}\)")
-_LINE = re.compile(r"(?:([^=()]*)=)?\s*+([^\s=()]++)\s*\((.*)\)")
+_LINE = re.compile(r"(?:([^=()]*)=)?\s*+([A-Za-z][^\s=()]*+)\s*\((.*)\)")
 _PAIR = re.compile(rf"\s*n{_NUMBER}\s*-\s*n{_NUMBER}\s*")
 
 
@@ -90,6 +90,8 @@ def _add_node(builder: Builder, names: list[str], tag: str, value: str, words: W
         builder.add_phrase(Phrase(tag, int(pair[1]) - 1, int(pair[2]) - 1))
     elif re.match(r"\s*n[0-9]", value):
         raise GraphError(f"a phrase runs between two nodes, as {tag}(n1 - n2)")
+    elif not re.fullmatch(r"\s*[^\s()]+\s*", value):
+        raise GraphError(f"an elided node is one word or a star, as {tag}(*)")
     else:
         builder.add_terminal(Terminal("" if value.strip() == "*" else value.strip(), tag, elided=True))
 
