@@ -126,4 +126,4 @@ def test_progress_leads_to_unreviewed_verses_and_the_report_is_copied(qtbot, ann
     press(window, "Ctrl+Shift+R")
     dialog = shown(qtbot, window, TablesDialog)
     dialog.copy.click()
-    assert "50.0%" in dialog.page.toPlainText() and "(table 4)" in QApplication.clipboard().text()
+    assert "50.0%" in dialog.page.toPlainText() and "table 4" in QApplication.clipboard().text()

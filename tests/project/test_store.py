@@ -115,6 +115,24 @@ def test_groundwork_is_saved_and_undone_with_the_edit_that_needs_it(tmp_path):
     assert project.apply(edit(note(C, 1))) == project.undo() == [C, B]
 
 
+def test_half_a_character_is_never_handed_on(tmp_path):
+    project = Project(tmp_path, "A\udcffn")
+    project.apply(edit(note(A, ["\ud800", "\\ud800", "\U0001f600"])))
+    [record] = Project(tmp_path).records(A)
+    assert (record.author, record.data["value"], project.undo()) == ("A?n", ["?", "\\ud800", "\U0001f600"], [A])
+
+
+def test_skimming_leaves_out_only_approved_trees_and_follows_changes(tmp_path):
+    writer, table = Project(tmp_path, "Ann"), {"status": "approved", "words": [["a"], ["b"]]}
+    writer.apply(edit(*[put(A, Record(kind, "key", table)) for kind in ("arc", "review", "wording")], note(B, 1)))
+    reader = Project(tmp_path)
+    assert [len(record.data["words"]) for record in reader.skim(A)] == [2, 0, 2]
+    assert (reader.records(A), reader.skim(B)) == (writer.records(A), writer.records(B))
+    writer.apply(edit(note(B, "changed")))
+    reader.records(B)
+    assert (reader.refresh(), reader.skim(B)) == ([B], writer.records(B))
+
+
 def test_a_copy_for_another_process_reads_only(tmp_path):
     project = Project(tmp_path, "Ann")
     project.apply(edit(note(A, 1)))

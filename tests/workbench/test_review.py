@@ -30,7 +30,7 @@ def test_each_correction_is_told_with_before_and_after(ann):
     assert [tuple(describe(record)) for record in ann.project.records(V1)] == [
         ("אלהים", "nsubj of ברא", "nmod of ראשית"),
         ("ארץ", "conj", "appos"),
-        ("בראשית ברא אלהים את…", "head ברא", "head בראשית"),
+        ("בראשית … הארץ", "head ברא", "head בראשית"),
         ("ברא", "upos VERB", "upos AUX"),
     ]
 

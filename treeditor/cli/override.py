@@ -118,7 +118,7 @@ def _list(arguments: argparse.Namespace) -> int:
         for unit in project.units()
         if within is None or ((verse := verse_of_unit(unit)) and within.covers(verse[1]))
     ]
-    found, damaged = corrections.read_units(project, units)
+    found, damaged = corrections.read_units(project, units, skim=True)
     for unit, records in found.items():
         for record in filter(corrections.is_correction, records):
             if arguments.json:

@@ -102,7 +102,8 @@ def _list_doubtful(treebank: Treebank, within: VerseRange | None) -> None:
 
 def _list_reviews(treebank: Treebank, within: VerseRange | None) -> int:
     refs = {unit: ref for unit in treebank.project.units() if (ref := treebank.source.ref_of_unit(unit))}
-    found, damaged = read_units(treebank.project, [u for u, ref in refs.items() if not within or within.covers(ref)])
+    units = [unit for unit, ref in refs.items() if not within or within.covers(ref)]
+    found, damaged = read_units(treebank.project, units, skim=True)
     for unit, records in found.items():
         for record in records:
             if record.kind == REVIEW:

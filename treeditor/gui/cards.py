@@ -23,7 +23,7 @@ from treeditor.model.hebrew import without_accents
 
 Index = QModelIndex | QPersistentModelIndex
 
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u06ff]+(?:[ |][\u0590-\u06ff]+)*")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u06ff]+(?:(?:[ |]| … )[\u0590-\u06ff]+)*")
 _MARGIN, _PADDING = 10, 5
 _MEASURED = 150  # in a longer list every card has the same height, so that none need be measured
 _MOST_LINES = 14

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QProgressDialog, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QProgressDialog, QPushButton, QVBoxLayout, QWidget
 
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
@@ -55,6 +55,14 @@ def buttons(window: MainWindow, actions: Mapping[str, Callable[[], object]]) -> 
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.clicked.connect(partial(lambda run, _=False: window.attempt(run), run))
     return made
+
+
+def show_dock(window: MainWindow, dock: QDockWidget) -> None:
+    """Below the side panel, with the larger share of its room."""
+    if dock.isHidden():
+        dock.show()
+        sizes = [window.board.height() * share // 100 for share in (35, 65)]
+        window.resizeDocks([window.side_dock, dock], sizes, Qt.Orientation.Vertical)
 
 
 def save(window: MainWindow, edit: Edit, then: Callable[[], object]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QFrame, QTextBrowser, QVBoxLayout
 
 from treeditor.gui.window import MainWindow
@@ -16,6 +17,7 @@ class TablesDialog(QDialog):
         self.page = QTextBrowser(openLinks=False)
         self.page.setAccessibleName(title)
         self.page.setFrameShape(QFrame.Shape.NoFrame)
+        self.page.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.page.document().setDocumentMargin(14)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.copy = buttons.addButton("C&opy", QDialogButtonBox.ButtonRole.ActionRole)

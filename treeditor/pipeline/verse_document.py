@@ -93,7 +93,7 @@ class VerseDocument(Document):
         for unit in self.project.units(prefix):
             if ref := self.source.ref_of_unit(unit):
                 try:
-                    records = self.project.records(unit)
+                    records = self.project.skim(unit)
                 except TreeditorError:
                     statuses[ref] = "damaged"
                     continue

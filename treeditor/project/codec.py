@@ -5,16 +5,22 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
+from sys import intern
 from typing import Any
 
 from treeditor.model.errors import InputError
 from treeditor.model.records import Record
+from treeditor.model.review import REVIEW
 
 VERSION = 1
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 32
 
 CONFLICT = re.compile(r"^(?:<{7}|\|{7}|={7}|>{7})(?: |$)", re.MULTILINE)
+
+_REVIEW_OPENS = f'\n    "kind": "{REVIEW}", '
+_TABLE_ROW = re.compile(r"\n        \[.*")
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 _inline = json.JSONEncoder(ensure_ascii=False, allow_nan=False, sort_keys=True).encode
 
@@ -51,13 +57,25 @@ def parse_records(text: str, path: Path | str) -> tuple[Record, ...]:
     if not isinstance(items, list):
         raise InputError(path, "it should hold a list of records")
     records: dict[tuple[str, str], Record] = {}
+    surrogates = _SURROGATE.search(text)
     for number, item in enumerate(items, 1):
         if fault := _fault(item):
             raise InputError(path, f"record {number} {fault}")
-        record = Record(**item)
+        # JSON can spell half a character, which no export could encode. It becomes a question mark.
+        record = Record(**(json.loads(_inline(item).encode(errors="replace")) if surrogates else item))
         if records.setdefault(record[:2], record) != record:
             raise InputError(path, f"it has two different {record.kind} records for “{record.key}”; remove one")
     return tuple([records[key] for key in sorted(records)])
+
+
+def skim_records(text: str, path: Path | str) -> tuple[Record, ...]:
+    """The records, with an approved tree's rows passed over where the file is laid out as we write it."""
+    before, opening, rest = text.partition(_REVIEW_OPENS)
+    review, closing, after = rest.partition("\n  }")
+    try:
+        return parse_records(before + opening + _TABLE_ROW.sub("", review) + closing + after, path)
+    except InputError:
+        return parse_records(text, path)
 
 
 def split_conflict(text: str) -> tuple[str, str]:
@@ -107,8 +125,19 @@ def _finite(text: str) -> float:
     return number
 
 
+def _shared(value: Any) -> Any:
+    """Ids, tags and lemmas recur in every verse. One copy of each saves two fifths of an approved tree's memory."""
+    if type(value) is str:
+        return intern(value)
+    if type(value) is list:
+        for row in value:
+            if type(row) is list:
+                row[:] = [intern(cell) if type(cell) is str else cell for cell in row]
+    return value
+
+
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields = dict(pairs)
+    fields = {intern(name): _shared(value) for name, value in pairs}
     if len(fields) < len(pairs):  # what is left when both sides of a conflict are kept
         [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
         raise ValueError(f"“{name}” is given twice in one record")

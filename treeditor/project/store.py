@@ -52,6 +52,7 @@ class Project:
         self._disk = Disk(self.folder)
         self._lock = threading.RLock()
         self._cache: dict[str, tuple[Record, ...]] = {}
+        self._skims: dict[str, tuple[Record, ...]] = {}
         self._stamps: dict[str, Stamp | None] = {}  # of every file as it was last seen
         self._marked: dict[str, bytes] = {}  # what `sides` read, which is all that `settle` may replace
         self._listed: set[str] = set()
@@ -70,7 +71,7 @@ class Project:
     def author(self) -> str:
         if not self._author:
             self._author = default_author(self.folder)
-        return self._author
+        return self._author.encode(errors="replace").decode()
 
     @author.setter
     def author(self, name: str | None) -> None:
@@ -81,9 +82,20 @@ class Project:
         records = self._cache.get(unit)
         if records is None:
             with self._lock:
-                self._stamps[unit] = self._disk.stamp(unit)
+                if unit not in self._skims:  # or a change since it was skimmed would never be reported
+                    self._stamps[unit] = self._disk.stamp(unit)
                 records = self._cache[unit] = self._parse(unit, self._disk.read(unit))
         return records
+
+    def skim(self, unit: str) -> tuple[Record, ...]:
+        """As `records`, but an approval may lack its tree, and so must not be stored. For counting a whole project."""
+        with self._lock:
+            records = self._cache.get(unit, self._skims.get(unit))
+            if records is None:
+                self._stamps[unit] = self._disk.stamp(unit)
+                data, path = self._disk.read(unit), self._disk.path(unit)
+                records = self._skims[unit] = () if data is None else codec.skim_records(decode(data, path), path)
+            return records
 
     def units(self, prefix: str = "") -> list[str]:
         """The units that have a file and whose names start with `prefix`, sorted. No file is read."""
@@ -153,6 +165,7 @@ class Project:
         with self._changing() as changed:
             for unit in filter(self._differs, candidates):
                 self._cache.pop(unit, None)
+                self._skims.pop(unit, None)
                 self._stamps[unit] = self._disk.stamp(unit)
                 changed.add(unit)
         return sorted(changed)

@@ -20,7 +20,7 @@ class Catalogue:
 
     def read(self, progress: Progress = no_progress) -> None:
         """The one slow step, which suits a worker thread."""
-        found, self.damaged = read_units(self._project, self._project.units(), progress)
+        found, self.damaged = read_units(self._project, self._project.units(), progress, skim=True)
         self._items = [Placed(unit, r) for unit, records in found.items() for r in records if is_correction(r)]
 
     def matching(self, text: str = "") -> list[Placed]:
@@ -35,7 +35,7 @@ class Catalogue:
     def _catch_up(self) -> None:
         while self._changed:
             unit, self._filtered = self._changed.pop(), None
-            found, damaged = read_units(self._project, [unit])
+            found, damaged = read_units(self._project, [unit], skim=True)
             self.damaged.pop(unit, None)
             self.damaged |= damaged
             start, end = (

@@ -1,6 +1,6 @@
 """Any record in words: what it is about, before and after. Made from the record alone, so no chapter is loaded."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ from treeditor.project.units import unit_order
 KEPT = "kept"  # a colleague's arc that was looked at and declined
 _DERIVED = ("analysis", KEPT)  # the first is a pasted verse's parse
 _NOT_CORRECTIONS = ("text", *_DERIVED)
-_LONGEST_VALUE, _WORDS_QUOTED = 60, 4
+_LONGEST_VALUE = 60
 
 
 class Placed(NamedTuple):
@@ -88,12 +88,12 @@ def reviewing(analysis: Analysis, status: str | None, note: str | None = None) -
 
 def _has_reviews(project: Project, chapter: str) -> bool:
     """Cheap to ask: it spares loading the chapter where nothing is reviewed."""
-    found, _ = read_units(project, project.units(f"{chapter}/"))
+    found, _ = read_units(project, project.units(f"{chapter}/"), skim=True)
     return any(record.kind == REVIEW for records in found.values() for record in records)
 
 
 def read_units(
-    project: Project, units: Iterable[str], progress: Progress = no_progress
+    project: Project, units: Iterable[str], progress: Progress = no_progress, skim: bool = False
 ) -> tuple[dict[str, tuple[Record, ...]], dict[str, str]]:
     """The units' records in the order of the Bible, and why each damaged unit cannot be read."""
     found, damaged = {}, {}
@@ -102,7 +102,7 @@ def read_units(
         if done % 200 == 0:
             progress(done, len(ordered))
         try:
-            found[unit] = project.records(unit)
+            found[unit] = project.skim(unit) if skim else project.records(unit)
         except TreeditorError as error:
             damaged[unit] = str(error)
     return found, damaged
@@ -157,8 +157,12 @@ def _fields(data: Mapping[str, Any], names: Iterable[str]) -> str:
 def _word(anchor: object) -> str:
     """A word's own letters, or for an implied word those of the written word that it belongs to."""
     own, _, written = str(anchor).partition("/")
-    words = (own or written).split()
-    return _short(" ".join(words[:_WORDS_QUOTED]) + "…" * (len(words) > _WORDS_QUOTED))
+    return _short(abridged((own or written).split(), 2))
+
+
+def abridged(words: Sequence[str], most: int) -> str:
+    """A long phrase is told by its start and its last word."""
+    return " ".join(words if len(words) <= most else [*words[: most - 1], "…", words[-1]])
 
 
 def _short(value: object) -> str:

@@ -32,7 +32,7 @@ class Marked(NamedTuple):
 
 def find_marked(project: Project, progress: Progress = no_progress) -> Marked:
     mine, theirs, damaged = {}, {}, []
-    for unit in read_units(project, project.units(), progress)[1]:
+    for unit in read_units(project, project.units(), progress, skim=True)[1]:
         try:
             mine[unit], theirs[unit] = project.sides(unit)
         except TreeditorError as error:

@@ -40,7 +40,7 @@ def paper_tables(
         books.setdefault(book_name(treebank.source, book), Counter()).update(counts)
     books[_TOTAL] = sum(books.values(), Counter())
     first_pass = Table(
-        "Sentences approved without a correction (table 2)",
+        "Sentences approved without a correction (Swanson 2025, table 2)",
         ("Book", "Total", "Prior", "Remaining", "Examined", "First pass", "Accuracy"),
         [
             (
@@ -51,7 +51,7 @@ def paper_tables(
         ],
     )
     size = Table(
-        "Size (table 3)",
+        "Size (Swanson 2025, table 3)",
         ("Book", "Sentences", "Tokens", "Words", "Approved sentences", "Approved words"),
         [
             (book, n["sentences"], n["tokens"], n["words"], n["approved"], n["approved words"])
@@ -59,7 +59,7 @@ def paper_tables(
         ],
     )
     overrides = Table(
-        "Manual overrides (table 4)",
+        "Manual overrides (Swanson 2025, table 4)",
         ("Book", "Phrases", "Phrase sentences", "Arcs", "Arc sentences", "Other", "Stale"),
         [
             (book, n[HEAD], n[f"with {HEAD}"], n[ARC], n[f"with {ARC}"], n["other"], n["stale"])

@@ -143,7 +143,7 @@ def _with_markers(project: Project, units: Iterable[str], progress: Progress = n
     for unit in units:
         progress(0, 0)
         try:
-            project.records(unit)
+            project.skim(unit)
         except ConflictMarkers:
             marked.add(unit)
         except TreeditorError:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from treeditor.gui.cards import Card, CardList
 from treeditor.gui.dialogs import plain_label
-from treeditor.gui.panels import buttons, column, counted, row, save
+from treeditor.gui.panels import buttons, column, counted, row, save, show_dock
 from treeditor.gui.tables import TablesDialog
 from treeditor.gui.tasks import run_task, stop_tasks
 from treeditor.gui.window import MainWindow
@@ -63,7 +63,7 @@ class ComparePanel(QWidget):
         def done(differences: Differences) -> None:
             if window.document is document:
                 self.differences, self._path = differences, path
-                self.dock.show()
+                show_dock(window, self.dock)
                 window.refresh()
                 self._catch_up()
 

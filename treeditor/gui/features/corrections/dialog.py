@@ -16,7 +16,7 @@ from treeditor.model.sentence import ROOT
 from treeditor.model.verse import Constituent, Verse
 from treeditor.pipeline import edits
 from treeditor.pipeline.analysis import Analysis
-from treeditor.workbench.corrections import Placed, describe, noting
+from treeditor.workbench.corrections import Placed, abridged, describe, noting
 
 _WORDS_QUOTED = 6
 
@@ -74,6 +74,10 @@ class CorrectionDialog(_Form):
             if len(group.children) > 1
         ]
         _fill(self.subject, [*self._words, *phrases], subject)
+        script = window.appearance.fonts.font("word")
+        script.setPixelSize(self.fontMetrics().height())
+        self.subject.setFont(script)
+        self.head.setFont(script)
         self.subject.insertSeparator(len(words))
         self.label.addItems([label for label in self._document.treebank.labels if label != "punct"])
         self.label.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
@@ -147,4 +151,4 @@ def _fill(box: QComboBox, choices: Iterable[tuple[str, object]], chosen: object)
 def _quote(verse: Verse, node: Constituent) -> str:
     pieces = [verse.morphemes[index] for index in node.leaves()]
     words = "".join(piece.text + " " * bool(piece.after) for piece in pieces).split() or ["(ה)"]
-    return " ".join(words[:_WORDS_QUOTED]) + "…" * (len(words) > _WORDS_QUOTED)
+    return abridged(words, _WORDS_QUOTED)

@@ -3,10 +3,11 @@
 from contextlib import suppress
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtGui import QKeySequence, QPalette, QShortcut, QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from treeditor.gui.cards import Card, CardList
+from treeditor.gui.dialogs import plain_label
 from treeditor.gui.features.corrections.dialog import correct_selection, edit_correction
 from treeditor.gui.panels import buttons, column, counted, has_verses, row, save, verses_of
 from treeditor.gui.tasks import Task
@@ -38,7 +39,10 @@ class CorrectionsPanel(QWidget):
         self.cards = CardList(window.appearance, "Corrections", self._card, usual_lines=4)
         actions = {"Add…": lambda: correct_selection(window), "Edit…": self._edit, "Remove": self._remove}
         self._buttons = buttons(window, actions)
-        column(self, row(self.scope, self.filter), self.cards, row(*self._buttons))
+        self.count = plain_label()
+        self.count.setContentsMargins(10, 0, 6, 4)
+        self.count.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        column(self, row(self.scope, self.filter), self.count, self.cards, row(*self._buttons))
         for key, button in ((Qt.Key.Key_Insert, 0), (Qt.Key.Key_Return, 1), (Qt.Key.Key_Delete, 2)):
             QShortcut(QKeySequence(key), self.cards, self._buttons[button].click, Qt.ShortcutContext.WidgetShortcut)
         QShortcut(QKeySequence("Escape"), self, window.board.setFocus, Qt.ShortcutContext.WidgetWithChildrenShortcut)
@@ -65,6 +69,7 @@ class CorrectionsPanel(QWidget):
 
     def reload(self) -> None:
         self.filter.setVisible(self.whole_project)
+        self.count.setVisible(self.whole_project)
         try:
             here = self._of_sentence()
             empty = "No corrections in this sentence. Drag a word onto its new head to make one."
@@ -79,7 +84,7 @@ class CorrectionsPanel(QWidget):
             items, damaged = self._catalogue.matching(self.filter.text()), len(self._catalogue.damaged)
             self.cards.show_items(items, "None matches." if self.filter.text() else "The project has no corrections.")
             unread = f" ({counted(damaged, 'file')} unreadable)" * bool(damaged)
-            self.filter.setPlaceholderText(f"Filter {len(items):,}{unread}")
+            self.count.setText(counted(len(items), "correction") + unread)
         self._enable()
 
     def _of_sentence(self) -> list[Placed]:

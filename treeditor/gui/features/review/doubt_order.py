@@ -34,7 +34,7 @@ class DoubtOrder(QObject):
         keys = [doubt.key for doubt in self._books.get(document.ref(key).book, ())]
         here = keys.index(key) if key in keys else -1
         for other in (*keys[here + 1 :], *keys[: max(here, 0)]):
-            if status_of(document.project.records(other)) not in DECIDED:
+            if status_of(document.project.skim(other)) not in DECIDED:
                 return other
         return None
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from treeditor.gui.cards import Card, CardList
 from treeditor.gui.dialogs import plain_label, warn
-from treeditor.gui.panels import buttons, column, counted, row, save, verses_of
+from treeditor.gui.panels import buttons, column, counted, row, save, show_dock, verses_of
 from treeditor.gui.tasks import run_task, stop_tasks
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
@@ -34,6 +34,8 @@ class OutdatedPanel(QWidget):
         self.keep, self.accept = buttons(window, actions)
         column(self, row(plain_label(_ADVICE)), self.cards, row(self.keep, self.accept))
         self.dock = window.add_dock("Drift and stale corrections", self, Qt.DockWidgetArea.LeftDockWidgetArea)
+        self.dock.hide()
+        self.dock.visibilityChanged.connect(self._wipe_if_closed)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY)
         self._timer.timeout.connect(self._catch_up)
         self.cards.opened.connect(self._go_to)
@@ -48,7 +50,7 @@ class OutdatedPanel(QWidget):
         self._unsubscribe()
         self._unsubscribe = treebank.project.subscribe(self._changed.extend)
         self._changed.clear()
-        self.dock.show()
+        show_dock(self._window, self.dock)
         self.cards.show_items([], "Checking…")
         self._enable()
 
@@ -83,6 +85,11 @@ class OutdatedPanel(QWidget):
         found = (item for chapter in chapters for item in outdated.in_chapter(None, treebank, *chapter))
         self._window.attempt(lambda: items.extend(found))
         self._show(sorted(items, key=lambda item: unit_order(item.unit)))
+
+    def _wipe_if_closed(self) -> None:
+        if self.dock.isHidden() and self.cards.items and self._window.key:
+            self.cards.show_items([], "")
+            self._window.refresh()
 
     def _enable(self) -> None:
         for button in (self.keep, self.accept):
