@@ -77,7 +77,7 @@ def read_corrections(words: tuple[PastedWord, ...], records: Iterable[Record]) -
                     stale.append(record)
         return values
 
-    words = next(iter(read(WORDING, lambda record: decode_words(record.data["words"]))), words)
+    words = next(iter(read(WORDING, lambda record: decode_words(record.data["word_letters"]))), words)
     pieces = dict(read(MORPHEMES, lambda record: _pieces(record, words)))
     pins, ranks = read(PIN, read_pin), read(PARSE, lambda record: range(1, PARSES + 1).index(record.data["rank"]) + 1)
     return Corrections(words, pieces, tuple(pins), ranks[0] if ranks else 1, tuple(stale))
@@ -125,7 +125,7 @@ def bracket_of(morphemes: Sequence[Morpheme], pin: Pin) -> Span | None:
 
 def wording_record(words: Sequence[PastedWord], was: Sequence[PastedWord]) -> Record:
     text, was_text = (PastedVerse(tuple(each)).text for each in (words, was))
-    return Record(WORDING, WHOLE_VERSE, {"text": text, "was_text": was_text, "words": encode_words(words)})
+    return Record(WORDING, WHOLE_VERSE, {"text": text, "was_text": was_text, "word_letters": encode_words(words)})
 
 
 def word_key(word: int) -> str:

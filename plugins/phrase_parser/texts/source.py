@@ -81,7 +81,7 @@ class TextSource(Source):
             return ()  # a damaged file is reported at its own verse, and leaves the chapter's others usable
 
     def frozen_unit(self, ref: Ref) -> str:
-        return f"{self.prefix}analyses/{ref.book}-{ref.chapter:03}-{ref.verse:03}"
+        return f"{self.prefix}analyses/{ref.book.lower()}-{ref.chapter:03}-{ref.verse:03}"
 
     def frozen(self, ref: Ref) -> Record | None:
         return next((record for record in self.records(self.frozen_unit(ref)) if record.kind == ANALYSIS), None)

@@ -19,7 +19,7 @@ from .stored import FORMAT, decode_morphemes, decode_words, encode_morphemes, en
 
 PREFIX = "texts/"
 TEXT = "text"  # the record's kind and key, and the last part of its unit
-OWN_BOOK = "TXT"  # the book of a text that does not say which it is
+OWN_BOOK = "txt"  # the book of a text that does not say which it is
 MAX_VERSES = 30_000
 MAX_TITLE = 80
 
