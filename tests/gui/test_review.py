@@ -52,6 +52,8 @@ def test_a_book_is_reviewed_by_keyboard(qtbot, window, ann):
     assert window.key == V5 and "Nothing is left to review" in said(window)
     assert [ann.analysis(verse).status[0] for verse in range(1, 6)] == list("asfaa")
     qtbot.waitUntil(lambda: status.tally.text() == "Genesis: 3 of 5 approved, 1 flagged, 1 skipped")
+    press(window, "Shift+S")
+    assert window.key == V2
     press(window, "Shift+F")
     assert (window.key, status.text()) == (V3, "⚑ flagged: <b>ask</b> Ben")
     assert any(problem.message.endswith("<b>ask</b> Ben") for problem in window.problems())
@@ -61,7 +63,15 @@ def test_a_book_is_reviewed_by_keyboard(qtbot, window, ann):
     assert (window.key, window.document.project.records(V4)) == (V4, ())
 
 
+def test_space_reads_on_through_a_long_verse(window):
+    press(window, "N", "Space")
+    assert window.board.along_bar.value() > 0
+    press(window, "Shift+Space")
+    assert window.board.along_bar.value() == 0
+
+
 def test_next_doubtful_visits_each_arc_then_the_next_sentence(qtbot, unsure, window):
+    assert window.findChild(Status).text() == "○ to review · 2 doubtful arcs"
     for key, word in ((V1, GOD), (V1, EARTH), (V3, LIGHT), (V1, GOD)):
         press(window, "D")
         qtbot.waitUntil(lambda: (window.key, window.board.selection.ids) == (key, (word,)))  # noqa: B023
@@ -76,7 +86,7 @@ def test_in_order_of_doubt_the_navigator_and_approve_follow_it(qtbot, unsure, wi
     book = window.navigator.topLevelItem(0)
     press(window, "Shift+D")
     qtbot.waitUntil(lambda: book.childCount() == 5)
-    assert [(book.child(n).text(0), book.child(n).text(1)) for n in (0, 1)] == [("Gen 1:3", "20%"), ("Gen 1:1", "60%")]
+    assert [(book.child(n).text(0), book.child(n).text(1)) for n in (0, 1)] == [("1:3", "20%"), ("1:1", "60%")]
     assert window.key == V3
     press(window, "A")
     assert window.key == V1

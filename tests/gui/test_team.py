@@ -85,7 +85,9 @@ def test_a_merge_shows_its_conflicts_and_is_one_step(qtbot, window, ben):
     before = files(window.workspace.project.folder)
     action(window, "Merge a project").trigger()
     dialog = shown(qtbot, window, MergeDialog)
-    assert "2 records. 1 conflict" in dialog.summary.text() and "Ben" in dialog.table.item(0, 2).text()
+    assert (
+        "2 records can simply be taken. 1 conflict" in dialog.summary.text() and "Ben" in dialog.table.item(0, 2).text()
+    )
     back_to(qtbot, dialog)
     press(dialog, "Right", "Space", "Return")
     assert files(window.workspace.project.folder) == files(ben.folder) and labels(window)[GOD] == "obj"

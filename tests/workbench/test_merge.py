@@ -70,6 +70,17 @@ def test_a_true_conflict_is_listed_and_either_side_can_win(ann, ben, mine, their
     assert files(ann.folder) == files(ben.folder)
 
 
+@pytest.mark.parametrize("take_theirs", [False, True])
+@pytest.mark.parametrize("i_approved", [False, True])
+def test_an_approval_that_loses_leaves_its_own_corrections(ann, ben, i_approved, take_theirs):
+    approver, other = (ann, ben) if i_approved else (ben, ann)
+    approver.attach(GOD, label="obj").review()
+    other.attach(EARTH, label="appos")
+    assert len(merged(ann, ben, take_theirs)) == 1
+    expected = ("approved", "conj") if i_approved != take_theirs else ("corrected", "appos")
+    assert (ann.analysis().status, ann.arc(EARTH)[1], ann.arc(GOD)[1], ann.analysis().drift) == (*expected, "obj", ())
+
+
 def test_two_approvals_of_one_tree_and_a_skip_are_no_conflict(ann, ben):
     ann.review(1).review(2, SKIPPED)
     ben.review(1).review(2)

@@ -212,6 +212,10 @@ class Board(QWidget):
             self.gestures.cancel()
         elif event.key() == key.Key_Escape:
             self.selection.select(())
+        elif event.key() == key.Key_Space:  # reading on through a long verse; the last rows stay in view
+            page = self.along_bar.pageStep() * 4 // 5
+            backward = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            self.along_bar.setValue(self.along_bar.value() + (-page if backward else page))
         elif event.key() == key.Key_Menu:
             self.menu_requested.emit(self.mapToGlobal(self.rect().center()))
         else:

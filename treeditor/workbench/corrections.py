@@ -125,8 +125,21 @@ def describe(record: Record) -> Description:
         return Description(subject, "a word", f"part of {_word(data.get('joined_to', ''))}")
     names = [name for name in data if not name.startswith("was_") and not name.endswith("letters")]
     before = {name: data[f"was_{name}"] for name in names if f"was_{name}" in data}
+    if "feats" in before:
+        before["feats"], feats = differing_features(str(before["feats"]), str(data["feats"]))
+        data = {**data, "feats": feats}
     shown = [name for name in names if not isinstance(data[name], list | dict) and data[name] != before.get(name)]
     return Description(subject, _fields(before, shown), _fields(data, shown) or record.kind)
+
+
+def differing_features(before: str, after: str) -> tuple[str, str]:
+    """Each without the features that the two share."""
+    old, new = before.split("|"), after.split("|")
+    return _features(old, new), _features(new, old)
+
+
+def _features(some: Sequence[str], others: Sequence[str]) -> str:
+    return ", ".join(feature for feature in some if feature not in (*others, "_")) or "none"
 
 
 def arc_text(label: str, head: str) -> str:

@@ -118,10 +118,25 @@ def _merge_sentence(unit: str, mine: Side, theirs: Side, base: Side) -> Merge:
     together = {slot: record for slot, record in merged.items() if record}
     if reason := _sentence_conflict(together, mine, theirs, clashes):
         differing = [slot for slot in merged if not _same(mine.get(slot), theirs.get(slot))]
-        return Merge((), (_conflict(unit, reason, differing, mine, theirs),))
+        spared = _spared(merged, mine, theirs, clashes)
+        incoming = tuple(Step(*slot, merged[slot]) for slot in spared if not _same(merged[slot], mine.get(slot)))
+        return Merge(incoming, (_conflict(unit, reason, [s for s in differing if s not in spared], mine, theirs),))
     steps = [Step(*slot, record) for slot, record in merged.items() if record != mine.get(slot)]
     conflicts = [_conflict(slot[0], f"the {slot[1]} records differ", [slot], mine, theirs) for slot in clashes]
     return Merge(tuple(steps), tuple(conflicts))
+
+
+def _spared(merged: Mapping[Slot, Record | None], mine: Side, theirs: Side, clashes: Sequence[Slot]) -> list[Slot]:
+    """Where one side alone approved, the corrections that only it made stand whichever side wins."""
+    if bool(_approvals(mine)) == bool(_approvals(theirs)):
+        return []
+    approver, other = (mine, theirs) if _approvals(mine) else (theirs, mine)
+    if_it_loses = {**merged, **{slot: other.get(slot) for slot in clashes}}
+    if _not_a_tree({slot: record for slot, record in if_it_loses.items() if record}):
+        return []
+    return [
+        slot for slot in merged if slot[1] != REVIEW and slot not in clashes and _same(merged[slot], approver.get(slot))
+    ]
 
 
 def _conflict(unit: str, reason: str, slots: Sequence[Slot], mine: Side, theirs: Side) -> Conflict:

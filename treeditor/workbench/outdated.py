@@ -21,14 +21,14 @@ from treeditor.model.word_edits import FUSE, SPLIT, WORD
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.batch import map_chapters
 from treeditor.pipeline.treebank import Treebank
-from treeditor.workbench.corrections import arc_text, describe, is_listed, read_units
+from treeditor.workbench.corrections import arc_text, describe, differing_features, is_listed, read_units
 from treeditor.workbench.progress import touched_chapters
 from treeditor.workbench.reanchoring import pinning, reanchor
 from treeditor.workbench.sandbox import Sandbox, over
 
 DRIFT, STALE, DAMAGED = "drift", "stale", "damaged"
 _KEPT_AGAINST = "kept_against"  # in an approval: a digest of the division into words that was declined
-_FIELDS = {"upos": "UPOS", "lemma": "lemma", "feats": "features"}
+_FIELDS = {"upos": "UPOS", "lemma": "lemma"}
 _PIPELINE_ORDER = {kind: rank for rank, kind in enumerate((HEAD, SPLIT, FUSE, WORD, ARC, REVIEW))}
 
 
@@ -158,6 +158,8 @@ def _change(approved: Sentence, current: Sentence, identifier: str) -> str:
         for name, title in _FIELDS.items()
         if getattr(then, name) != getattr(now, name)
     ]
+    if then.feats != now.feats:
+        changes.append(" → ".join(differing_features(then.feats, now.feats)))
     if (then.head, then.label) != (now.head, now.label):
         arcs = [
             arc_text(word.label, ROOT if word.head == ROOT else sentence.by_id[word.head].form)

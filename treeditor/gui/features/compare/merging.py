@@ -29,6 +29,8 @@ class MergeDialog(QDialog):
         super().__init__(window, windowTitle="Merge")
         self._conflicts = plan.conflicts
         self.table = self._table(plan.conflicts)
+        outline = window.appearance.theme.muted  # the style's own cannot be seen in the dark theme
+        self.table.setStyleSheet(f"QTableView::indicator:unchecked {{ border: 1px solid {outline} }}")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         accept = buttons.addButton("Merge", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
@@ -101,7 +103,7 @@ def merge_project(window: MainWindow, theirs: Path) -> None:
         if plan == Merge((), ()):
             window.say(f"{theirs.name} has nothing that this project lacks.")
         else:
-            summary = f"{theirs.name} brings {counted(len(plan.steps), 'record')}."
+            summary = f"From {theirs.name}, {counted(len(plan.steps), 'record')} can simply be taken."
             MergeDialog(window, summary, plan, partial(merge, plan)).open()
 
     run_task(window, f"Reading {theirs.name}…", lambda progress: merge_projects(project, theirs, None, progress), ask)

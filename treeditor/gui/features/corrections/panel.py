@@ -139,8 +139,8 @@ class CorrectionsPanel(QWidget):
                 window.say(str(error))
                 return False
             return window.go(key, [record.key])
-        if (verse := verse_of_unit(unit)) and not verse[0]:
-            return window.open(BIBLE, unit) and window.go(unit, [record.key])
+        if verse := verse_of_unit(unit):  # also for a plugin's own tree of that verse
+            return window.open(BIBLE, str(verse[1])) and window.go(window.key, [record.key])
         window.say(f"That correction is to another text than {window.document.title}. Open the text to see it.")
         return False
 

@@ -15,6 +15,7 @@ _GESTURES = (
     ("Change a phrase’s head", "Drag its ◆ to another child"),
     ("Move the selection", "Arrow keys, Home, End"),
     ("Select several words", "Shift or Ctrl with a click; Shift with the arrow keys"),
+    ("Scroll through a long sentence", "Space, Shift+Space"),
     ("Cancel a move", "Esc"),
     ("Scroll into a deep tree", "Shift with the wheel"),
     ("Zoom", "Ctrl with the wheel"),

@@ -46,7 +46,11 @@ class DoubtOrder(QObject):
             self._find_order(document, folder)
         statuses = document.statuses(f"{document.source.prefix}{folder}/")
         return [
-            Entry(doubt.key, doubt.title, False, statuses.get(document.ref(doubt.key)) or f"{doubt.confidence:.0%}")
+            Entry(
+                doubt.key,
+                doubt.title.rpartition(" ")[2],
+                status=statuses.get(document.ref(doubt.key)) or f"{doubt.confidence:.0%}",
+            )
             for doubt in self._books[folder]
         ] or entries
 

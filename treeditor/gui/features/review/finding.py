@@ -9,7 +9,7 @@ from treeditor.gui.window import MainWindow
 from treeditor.layout.options import DOUBTFUL
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
-from treeditor.model.review import FLAGGED, review_of
+from treeditor.model.review import FLAGGED, SKIPPED, review_of
 from treeditor.model.sheet import ArcTree, Problem
 from treeditor.pipeline.document import Document
 from treeditor.pipeline.verse_document import VerseDocument
@@ -24,7 +24,9 @@ def key_to_review(window: MainWindow) -> str | None:
 
 
 def next_to_review(window: MainWindow) -> None:
-    _go(window, key_to_review(window), "sentence is left to review")
+    """Skipped sentences come last."""
+    key = key_to_review(window) or queues.next_with_status(verses_of(window), window.key, SKIPPED)
+    _go(window, key, "sentence is left to review")
 
 
 def next_flagged(window: MainWindow) -> None:
@@ -66,10 +68,10 @@ def _doubts(document: Document, key: str) -> list[Problem]:
     else:
         trees = [tree for tree in document.sheet(key).trees if isinstance(tree, ArcTree)]
         chances = [(arc.dependent, arc.probability) for tree in trees for arc in tree.arcs if not arc.overlay]
+    doubts = [(word, chance) for word, chance in chances if chance is not None and chance < DOUBTFUL]
     return [
-        Problem(f"This arc is {chance:.0%} likely. 1, 2 or 3 accepts a runner-up.", word)
-        for word, chance in chances
-        if chance is not None and chance < DOUBTFUL
+        Problem(f"Doubtful arc {number} of {len(doubts)}: {chance:.0%} likely. 1, 2 or 3 accepts a runner-up.", word)
+        for number, (word, chance) in enumerate(doubts, 1)
     ]
 
 

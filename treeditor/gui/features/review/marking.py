@@ -8,7 +8,7 @@ from treeditor.gui.panels import verses_of
 from treeditor.gui.window import MainWindow
 from treeditor.model.review import APPROVED, FLAGGED, SKIPPED, review_of
 from treeditor.workbench.corrections import reviewing
-from treeditor.workbench.progress import book_summary
+from treeditor.workbench.progress import tally_chapters, total
 
 
 def approve(window: MainWindow) -> None:
@@ -68,9 +68,13 @@ def _mark(window: MainWindow, status: str, note: str | None = None) -> bool:
 
 
 def _advance(window: MainWindow, message: str) -> None:
-    document, here = verses_of(window), window.key
+    document = verses_of(window)
     if key := key_to_review(window):
         window.go(key)
     else:
-        message += f" Nothing is left to review here. {book_summary(document, document.ref(here).book)}."
+        tally = total(tally_chapters(document, document.ref(window.key).book).values())
+        message += " Nothing is left to review in this book."
+        message += " Shift+F goes to what is flagged." * bool(tally.flagged)
+        message += " Shift+S goes to what was skipped." * bool(tally.skipped)
+        message += " Ctrl+E exports it." * (tally.approved == tally.verses)
     window.say(message)

@@ -6,8 +6,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel
 
+from treeditor.gui.panels import counted
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
+from treeditor.layout.options import DOUBTFUL
 from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Record
 from treeditor.model.review import APPROVED, CORRECTED, FLAGGED, SKIPPED, review_of
@@ -46,7 +48,7 @@ class Status(QLabel):
 
     def _update(self) -> None:
         window, document = self._window, self._window.document
-        status, review, text, colour = "", None, "", "muted"
+        status, review, text, colour, doubts = "", None, "", "muted", 0
         if isinstance(document, VerseDocument):
             try:
                 analysis = document.analysis(window.key)
@@ -55,7 +57,11 @@ class Status(QLabel):
             else:
                 status, review = analysis.status, review_of(analysis.records)
                 text, colour = _STATES.get(status, _UNSEEN)
+                chances = [word.probability for word in analysis.sentence.words if word.label != "punct"]
+                doubts = sum(chance is not None and chance < DOUBTFUL for chance in chances)
         note = " ".join(review.note[:300].split()) if review else ""
+        if doubts and not note:  # some may be out of view
+            text += f" · {counted(doubts, 'doubtful arc')}"
         self.setText(
             self.fontMetrics().elidedText(text + f": {note}" * bool(note), Qt.TextElideMode.ElideRight, _WIDEST)
         )
