@@ -1,7 +1,7 @@
 """Search, fix it everywhere and the published overrides, in the window."""
 
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QListWidget
 
 from support.etcbc import write_bhsa
 from support.searching import approve, arc, gen
@@ -131,6 +131,15 @@ def test_an_approved_sentence_changes_when_ticked(window, offer, qtbot):
 def test_with_no_correction_the_window_says_what_to_do(window):
     press(window, "X")
     assert "Correct an arc" in window.statusBar().currentMessage()
+
+
+def test_verses_that_do_not_align_are_listed_for_review(open_window, qtbot, tmp_path):
+    window = open_window(data=write_bhsa(tmp_path / "data"))
+    action(window, "Verses not aligned").trigger()
+    qtbot.waitUntil(lambda: window.findChild(QListWidget, "unaligned") is not None, timeout=30_000)
+    listed = window.findChild(QListWidget, "unaligned")
+    listed.setCurrentRow(listed.count() - 1)
+    assert window.sheet.title == "Ps 117:2"
 
 
 def test_published_overrides_come_in_and_go_out(open_window, qtbot, tmp_path, monkeypatch):

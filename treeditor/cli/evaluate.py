@@ -62,7 +62,9 @@ def run(arguments: argparse.Namespace) -> None:
     system = _read(arguments.system) if arguments.system else _converted(workspace, everything)
     if arguments.save:
         write_text(arguments.save, "".join(map(format_sentence, system)))
-    results = {name: (judge(gold, system), before and judge(gold, before)) for name, gold in golds.items() if gold}
+    results = {
+        name: (judge(gold, system), judge(gold, before) if before else None) for name, gold in golds.items() if gold
+    }
     if arguments.json:
         print(json.dumps({name: _json(*result) for name, result in results.items()}, ensure_ascii=False))
     else:

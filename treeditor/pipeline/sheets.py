@@ -54,7 +54,7 @@ def rows_of(
 
 
 def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
-    written = "".join(piece.text + _spaced(piece.after) for piece in pieces[:-1]) + (pieces[-1].text if pieces else "")
+    written = "".join(piece.text + spaced(piece.after) for piece in pieces[:-1]) + (pieces[-1].text if pieces else "")
     implied = bool(pieces) and not written
     text = written if written and consonants(written) == consonants(word.form) else word.form
     details = (
@@ -73,13 +73,13 @@ def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
         "ה" if implied else text,
         word.gloss,
         "".join(piece.transliteration for piece in pieces),
-        _spaced(pieces[-1].after) if pieces else "",
+        spaced(pieces[-1].after) if pieces else "",
         implied,
         tuple((name, value) for name, value in details if value not in ("", "_")),
     )
 
 
-def _spaced(after: str) -> str:
+def spaced(after: str) -> str:
     """A morpheme's `after` as it is printed: a paseq and a paragraph sign stand between spaces."""
     if after in ("", " ", "\u05be"):
         return after

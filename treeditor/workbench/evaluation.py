@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from treeditor.library.etcbc import Etcbc
+from treeditor.library.folder import corpus_folder
 from treeditor.library.source import Chapter
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import TreeditorError
@@ -109,19 +110,19 @@ def unaligned(
     treebank: Treebank, within: VerseRange | None = None, progress: Progress = no_progress
 ) -> tuple[int, dict[Ref, list[str]]]:
     """How many verses there are, and what keeps some of them from aligning with the BHSA."""
-    etcbc = Etcbc(treebank.data) if treebank.data else None
-    if etcbc is None or not (etcbc.has_words or etcbc.has_clauses):
+    if not treebank.data or not any(corpus_folder(treebank.data, name) for name in ("bhsa", "ctt")):
         raise TreeditorError("The BHSA is not installed. Get it with `treeditor data download bhsa`.")
-    count, problems = 0, {}
-    chapters = treebank.chapters(within)
-    for done, chapter in enumerate(chapters):
-        progress(done, len(chapters))
-        for verse in treebank.source.chapter(*chapter):
-            if within is None or within.covers(verse.ref):
-                count, aligned = count + 1, etcbc.align(verse)
-                found = list(aligned.problems)
-                if etcbc.has_clauses and None in aligned.places:
-                    found.append(f"CTT has no clause for {aligned.places.count(None)} of its morphemes")
-                if found:
-                    problems[verse.ref] = found
-    return count, problems
+    chapters = map_chapters(treebank, _differences, treebank.chapters(within), progress)
+    verses = {ref: found for each in chapters for ref, found in each.items() if within is None or within.covers(ref)}
+    return len(verses), {ref: found for ref, found in verses.items() if found}
+
+
+def _differences(treebank: Treebank, book: str, chapter: int) -> dict[Ref, list[str]]:
+    assert treebank.data is not None
+    etcbc, differences = Etcbc(treebank.data), {}
+    for verse in treebank.source.chapter(book, chapter):
+        aligned = etcbc.align(verse)
+        differences[verse.ref] = list(aligned.problems)
+        if etcbc.has_clauses and None in aligned.places:
+            differences[verse.ref].append(f"CTT has no clause for {aligned.places.count(None)} of its morphemes")
+    return differences

@@ -99,9 +99,9 @@ def judge(gold: Sequence[Sentence], system: Sequence[Sentence]) -> list[Judged]:
                 twins.update(zip(ours[start:end], theirs[their_start:their_end], strict=True))
             if kind == "equal":
                 spelled.update(ours[start:end])
-            for step, (index, word) in enumerate(theirs[their_start:their_end]):
+            for step, (index, name) in enumerate(theirs[their_start:their_end]):
                 owner = ours[min(start + step, max(start, end - 1), len(ours) - 1)][0] if ours else gold_indexes[0]
-                system_labels[owner].append(system[index].by_id[word].label)
+                system_labels[owner].append(system[index].by_id[name].label)
 
     judged = []
     for index, sentence in enumerate(gold):

@@ -33,6 +33,7 @@ LIKENESSES = {
     "shape": "any words",
 }
 _MARKERS = ("case", "mark", "cc")
+_NOMINALS = ("NOUN", "PROPN", "PRON")
 
 
 class Pattern(NamedTuple):
@@ -90,10 +91,11 @@ def _of_arc(analysis: Analysis, record: Record) -> Pattern | None:
     place = {"role": row.role} if row.role else {"within": row.within}
 
     def query(lexical: Sequence[str]) -> str:
-        nodes = [
-            node_clause(name, _features(sentence.by_id[word], name in lexical) | (place if name == SUBJECT else {}))
-            for word, name in names.items()
-        ]
+        features = {name: _features(sentence.by_id[word], name in lexical) for word, name in names.items()}
+        features[SUBJECT] |= place
+        if row.role and SUBJECT not in lexical and features[SUBJECT]["upos"] in _NOMINALS:
+            features[SUBJECT]["upos"] = _NOMINALS  # "said to the woman", "to Moses" and "to him" are one construction
+        nodes = [node_clause(*each) for each in features.items()]
         return "\n".join([block("pattern", [*nodes, "; ".join(links), order]), *_markers(sentence, subject, names)])
 
     lexical = {"words": roles.values(), "head": (OLD_HEAD, NEW_HEAD), "word": (SUBJECT,), "shape": ()}
@@ -123,7 +125,7 @@ def _path(arcs: Arcs, one: str, other: str) -> list[str]:
     return [word for word in (*up, *down) if word not in shared[1:]]
 
 
-def _features(word: Word, lexical: bool) -> dict[str, str]:
+def _features(word: Word, lexical: bool) -> dict[str, str | tuple[str, ...]]:
     form = next((item[9:] for item in word.feats.split("|") if item.startswith("VerbForm=")), "")
     return {"lemma": word.lemma if lexical else "", "upos": word.upos, "VerbForm": form}
 

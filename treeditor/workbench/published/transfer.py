@@ -51,7 +51,7 @@ class WordNames:
     def words(self, analysis: Analysis) -> dict[str, str]:
         """Each name's word id. The later members of a name that the BHSA writes as one word have no name."""
         owners = {morpheme: word.id for word in reversed(analysis.current.words) for morpheme in word.morphemes}
-        names = {}
+        names: dict[str, str] = {}
         for verse in analysis.verses:
             for morpheme, link in zip(verse.morphemes, self._etcbc.align(verse).links, strict=True):
                 if link and link.part in ("word", "suffix") and morpheme.id in owners:

@@ -12,9 +12,13 @@ from treeditor.workbench.search.rows import rows_of_analysis
 from treeditor.workbench.search.tokens import quoted
 
 
-def node_clause(name: str, features: Mapping[str, str]) -> str:
-    """Features that have no value are left out."""
-    tests = [f"{feature}={quoted(value)}" for feature, value in features.items() if value not in ("", "_")]
+def node_clause(name: str, features: Mapping[str, str | tuple[str, ...]]) -> str:
+    """A tuple gives alternatives. Features that have no value are left out."""
+    tests = [
+        f"{feature}={'|'.join(map(quoted, [value] if isinstance(value, str) else value))}"
+        for feature, value in features.items()
+        if value not in ("", "_")
+    ]
     return f"{name} [{', '.join(tests)}]"
 
 

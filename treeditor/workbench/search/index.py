@@ -96,7 +96,7 @@ class TreebankIndex:
         }
 
     def _outdated(self, stamps: dict[Chapter, str]) -> dict[Chapter, str]:
-        outdated = {}
+        outdated: dict[Chapter, str] = {}
         for code, its_chapters in groupby(stamps, key=lambda chapter: chapter[0]):
             wanted = {number: stamps[code, number] for _, number in its_chapters}
             book = self._books.get(code) or Book(Volume.of([]), {})
@@ -113,7 +113,8 @@ class TreebankIndex:
         earlier = [self._books[code].chapters.get(number) for code, number in stamps]
         known = frozenset(digest for chapter in earlier if chapter for digest in chapter.digests)
         results = map_chapters(self._treebank, partial(_index_chapter, known), list(stamps), progress)
-        code, fresh = "", {}
+        code = ""
+        fresh: dict[int, tuple[Volume, Indexed]] = {}
         try:
             for chapter, (volume, indexed) in zip(stamps, results, strict=True):
                 if chapter[0] != code:

@@ -123,6 +123,8 @@ class _Parser:
             return self._comparison(first)
         if first.text in self._arcs:
             sign = self._in.sign(*_BETWEEN_ARCS) or self._in.missing("><, << or <> between two arcs")
+            if sign == "><":  # it follows, and spares trying every pair of arcs in the other sentences
+                self._node(SENTENCE, Test("projective", "=", (Value("no"),)))
             return self._relate(_BETWEEN_ARCS[sign], *self._arcs[first.text], *self._named_arc())
         if self._in.sees("["):
             self._options(first)
@@ -140,7 +142,7 @@ class _Parser:
         if sign == "<<" and second.text in self._arcs:
             return self._relate("under_arc", self._as("word", first), *self._arcs[second.text])
         sides = ("word", "word") if sign == "->>" else _WORDED.get(sign, (None, None))
-        names = [self._as(kind, name) for kind, name in zip(sides, (first, second), strict=True)]  # type: ignore[arg-type]
+        names = [self._as(kind, name) for kind, name in zip(sides, (first, second), strict=True)]
         kind = "dominates" if sign == "->>" else _ORDER.get(sign, sign)
         return self._relate(kind, *(names[::-1] if sign in (">", ">>") else names))
 
@@ -149,7 +151,7 @@ class _Parser:
         return self._arcs.get(name.text) or self._in.fail(f"Name the arc first: {name.text}: X -> Y.", name.position)
 
     def _options(self, name: Name) -> None:
-        options = []
+        options: list[tuple[Test, ...]] = []
         while not options or self._in.sign("|"):
             self._in.expect("[", "to open the features")
             tests: list[Test] = []
@@ -183,7 +185,8 @@ class _Parser:
         return (self._in.sign(*_OPERATORS) or self._in.missing("=, <> or a comparison")).replace("!=", "<>")
 
     def _values(self, feature: str, operator: str | None = None, numeric: bool = False) -> Test:
-        operator, values = operator or self._operator(), []
+        operator = operator or self._operator()
+        values: list[Value] = []
         ordering = operator not in ("=", "<>")
         while not values or (not ordering and self._in.sign("|")):
             position, value = self._in.skip(), self._in.value()

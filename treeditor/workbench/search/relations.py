@@ -136,11 +136,13 @@ class Relations:
     def compare(self, one: Kind, other: Kind, left: Test, right: Test) -> Check:
         codes: dict[str, int] = {"": 0}
         ours, theirs = self._coded(one, left.feature, codes), self._coded(other, right.feature, codes)
-        compare = COMPARISONS[left.operator]
-        if left.operator in ("=", "<>"):
-            return Check(lambda x, y: compare(ours[x], theirs[y]) & (ours[x] > 0) & (theirs[y] > 0))
+        if left.operator == "=":
+            owners = self._volume.owners
+            return _same(np.where(ours, owners(one) * len(codes) + ours, NONE), owners(other) * len(codes) + theirs)
+        if left.operator == "<>":
+            return Check(lambda x, y: (ours[x] != theirs[y]) & (ours[x] > 0) & (theirs[y] > 0))
         numbers = np.array([number(text) for text in codes])
-        return Check(lambda x, y: compare(numbers[ours[x]], numbers[theirs[y]]))
+        return Check(lambda x, y: COMPARISONS[left.operator](numbers[ours[x]], numbers[theirs[y]]))
 
     def _coded(self, kind: Kind, name: str, codes: dict[str, int]) -> Numbers:
         table, feature = self._volume.tables[kind], find_feature(kind, name)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from treeditor.model.hebrew import MAQQEF, nfc
+from treeditor.model.hebrew import nfc
 from treeditor.model.overrides import HEAD
 from treeditor.model.prosody import Division, Prosody, cross
 from treeditor.model.reference import Ref
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.verse import Constituent, Morpheme, Verse
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.sheets import spaced
 from treeditor.workbench.search.volume import NONE, PREFIX_END, SUFFIX_START, PhraseRow, Rows, SentenceRow, WordRow
 
 _VERSE_END = ("silluq/disjunctive/0", 0)
@@ -53,9 +54,7 @@ def rows_of_analysis(analysis: Analysis, digest: str) -> Rows:
                 lemma = source[0].lemma if derived and derived.lemma == word.lemma else ""
                 lexical = (lemma, source[0].language + source[0].morph, source[0].strong)
             place = phrases.places.get(position[word.id], ())
-            rows.append(
-                WordRow(*_columns(word, position), written, text, after, "", *lexical, accent, *cut, *place)  # type: ignore[call-arg]
-            )
+            rows.append(WordRow(*_columns(word, position), written, text, after, "", *lexical, accent, *cut, *place))
     first, last = analysis.verses[0].ref, analysis.verses[-1].ref
     sentence = _sentence_row(analysis.units[0], analysis.title, analysis.sentence, rows)._replace(
         phrases=len(phrases.rows),
@@ -136,7 +135,7 @@ def _written(pieces: Sequence[Word], sources: Sequence[Sequence[Morpheme]], stem
         return "".join([word.form for word in pieces]), " "
     *inner, last = joints
     text = "".join([each.text + (each.after or joints[each]) for each in inner if each.text]) + last.text
-    return text, last.after if last.after == MAQQEF else "\u00a0".join(last.after.split()) + " "
+    return text, spaced(last.after or " ")
 
 
 def _accents(

@@ -1,23 +1,27 @@
 """Running a query's tests over the columns of the index."""
 
 import operator
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from treeditor.workbench.search.columns import Columns, Mask
+from treeditor.model.hebrew import nfc
+from treeditor.workbench.search.columns import Columns, Mask, Numbers
 from treeditor.workbench.search.features import FEATURES, TEXT, Feature
 from treeditor.workbench.search.query import Test, Value
-from treeditor.workbench.search.values import Matcher, folded, is_hebrew, matcher
+from treeditor.workbench.search.values import Matcher, folded, is_hebrew, letter_sets, matcher
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     **{"=": operator.eq, "<>": operator.ne},
     **{"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge},
 }
 _SUGGESTED_FROM = 20_000  # distinct values
+_letter_sets: WeakKeyDictionary[Columns, dict[str, Numbers]] = WeakKeyDictionary()
 
 
 class Tester:
@@ -52,7 +56,8 @@ class Tester:
         for column in feature.columns:
             reading = FEATURES["word"]["gloss"] if column == "gloss" else feature
             if column != "gloss" or name != TEXT or not is_hebrew(value.text):
-                equal |= _rows(table, column, self._matcher(reading, value, name == TEXT and column == "word"))
+                fits = self._matcher(reading, value, name == TEXT and column == "word")
+                equal |= _rows(table, column, fits, _candidates(table, column, value))
         if equal.any():
             self._met.add((name, value))
         self._unmet.setdefault((name, value), (feature, []))[1].append(table)
@@ -77,11 +82,31 @@ def _reading(feature: Feature, fits: Matcher) -> Matcher:
     return (lambda text: text and any(map(fits, read(text)))) if read else fits
 
 
-def _rows(table: Columns, column: str, fits: Matcher) -> Mask:
+def _candidates(table: Columns, column: str, value: Value) -> list[int] | None:
+    """A quick sieve of the large vocabularies, which lets through every value that may match."""
     vocabulary = table.vocabulary(column)
-    fitting = np.fromiter(map(bool, map(fits, vocabulary)), bool, len(vocabulary))
-    if "" in vocabulary:
-        fitting[vocabulary.index("")] = False
+    if value.kind == "expression" or not vocabulary:
+        return None
+    if is_hebrew(value.text):
+        sets, [wanted] = _letter_sets.setdefault(table, {}), letter_sets([nfc(value.text)])
+        if column not in sets:
+            sets[column] = letter_sets(vocabulary)
+        return np.flatnonzero(sets[column] & wanted == wanted).tolist()
+    if column == "gloss" and (letters := re.search("[a-z]+", value.text.casefold())):
+        part = letters[0]
+        return [index for index, text in enumerate(vocabulary) if part in text.casefold()]
+    return None
+
+
+def _rows(table: Columns, column: str, fits: Matcher, candidates: list[int] | None = None) -> Mask:
+    vocabulary = table.vocabulary(column)
+    if candidates is None:
+        fitting = np.fromiter(map(bool, map(fits, vocabulary)), bool, len(vocabulary))
+        if "" in vocabulary:
+            fitting[vocabulary.index("")] = False
+    else:
+        fitting = np.zeros(len(vocabulary), bool)
+        fitting[[index for index in candidates if fits(vocabulary[index])]] = True
     return fitting[table.numbers[column]]
 
 

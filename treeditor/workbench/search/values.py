@@ -7,11 +7,14 @@ import math
 import re
 import time
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fnmatch import translate
 from functools import cache
 
+import numpy as np
+
 from treeditor.model.hebrew import MAQQEF, nfc
+from treeditor.workbench.search.columns import Numbers
 from treeditor.workbench.search.features import UNMARKED
 from treeditor.workbench.search.query import QueryError, Value
 from treeditor.workbench.search.volume import PREFIX_END, SUFFIX_START
@@ -31,6 +34,8 @@ _ALIKE = {
     for pair in ("כך", "מם", "נן", "פף", "צץ", "\u05b9\u05ba", "\u05b8\u05c7", " " + MAQQEF)
     for character in pair
 }
+_LETTER_BITS = np.zeros(0x600, np.uint32)
+_LETTER_BITS[0x5D0:0x5EB] = [1 << (code - 0x5D0 + (chr(code) in "ךםןףץ")) for code in range(0x5D0, 0x5EB)]
 _SPACES = str.maketrans("_-", "  ")
 
 
@@ -86,22 +91,28 @@ def _expression(text: str) -> Matcher:
     except Exception as error:  # it raises other kinds than its own on some faults
         raise QueryError(f"“{text}” is not a regular expression: {error}.") from error
     ignored = "".join(marks for marks in (_ACCENTS, _VOWELS) if not set(marks) & set(text))
-    strip = cache(
-        lambda found: found.translate(table) if ignored == _ACCENTS + _VOWELS else nfc(found.translate(table))
-    )
-    table = UNMARKED | str.maketrans("", "", ignored + _INVISIBLE)
+    # A table with every Hebrew character is several times faster than one with only those that change.
+    table = {code: code for code in range(0x600)} | UNMARKED | str.maketrans("", "", ignored + _INVISIBLE)
     spent = 0.0
 
-    def fits(found: str) -> object:
+    @cache
+    def fits(plain: str) -> bool:
         nonlocal spent
-        plain, start = strip(found), time.thread_time()
+        start = time.thread_time()
         try:
             if spent > EXPRESSION_SECONDS:
                 raise TimeoutError
-            return compiled.fullmatch(plain, timeout=EXPRESSION_SECONDS - spent, concurrent=len(plain) > 20)
+            return bool(compiled.fullmatch(nfc(plain), timeout=EXPRESSION_SECONDS - spent, concurrent=len(plain) > 20))
         except (TimeoutError, MemoryError, RuntimeError) as error:
             raise QueryError(f"The regular expression “{text}” takes too long. Avoid nested repetitions.") from error
         finally:
             spent += time.thread_time() - start
 
-    return fits
+    return lambda found: fits(found.translate(table))
+
+
+def letter_sets(texts: Sequence[str]) -> Numbers:
+    """A bit for each Hebrew letter that a text has. A value can match only where all its own bits are set."""
+    codes = np.frombuffer(("\n".join(texts) + "\n").encode("utf-32-le", "surrogatepass"), "<u4")
+    sizes = np.fromiter(map(len, texts), np.intp, len(texts)) + 1
+    return np.bitwise_or.reduceat(_LETTER_BITS.take(codes, mode="clip"), np.cumsum(sizes) - sizes)

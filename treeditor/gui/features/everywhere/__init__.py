@@ -31,7 +31,8 @@ class Hint(QToolButton):
     """It counts the places if the index is ready, and never starts a long indexing by itself."""
 
     def __init__(self, window: MainWindow, keys: str) -> None:
-        super().__init__(autoRaise=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        super().__init__(autoRaise=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._window, self._keys, self._key = window, keys, ""
         self._task: Task | None = None
         self._timer = QTimer(self, singleShot=True, interval=_AFTER_EDIT)
@@ -41,7 +42,7 @@ class Hint(QToolButton):
         window.statusBar().insertPermanentWidget(0, self)
         self.hide()
         window.edited.connect(self._edited)
-        window.sheet_changed.connect(lambda: window.key == self._key or self._withdraw())
+        window.sheet_changed.connect(lambda: None if window.key == self._key else self._withdraw())
         window.document_changed.connect(self._withdraw)
 
     def _edited(self) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLabel, QPushButt
 from treeditor.gui import dialogs
 from treeditor.gui.board import EMPTY, Board
 from treeditor.gui.features.everywhere.counting import meant
-from treeditor.gui.features.everywhere.places import Places
+from treeditor.gui.features.everywhere.places import CAUTION_COLUMN, Places
 from treeditor.gui.features.search.context import MatchTable
 from treeditor.gui.features.search.editor import QueryEditor
 from treeditor.gui.features.search.running import RangeBox, Runner, index_for
@@ -30,7 +30,8 @@ class EverywhereDialog(QDialog):
         document = window.document
         assert isinstance(document, VerseDocument)
         self._pattern = meant(document, window.key, window.board.selection.ids)
-        super().__init__(window, windowTitle="Fix it everywhere")
+        super().__init__(window)
+        self.setWindowTitle("Fix it everywhere")
         self._window, self._treebank, self._index = window, document.treebank, index_for(document)
         self.places, self.runner, self.board = Places(), Runner(), Board(window.appearance)
         self.likeness, self.range, self.editor = QComboBox(), RangeBox(window), QueryEditor(window.appearance)
@@ -136,6 +137,7 @@ class EverywhereDialog(QDialog):
             places = f"{count:,} place{'s' * (count != 1)}" if count else "No other place"
             held = f", {cautions:,} with a caution." if cautions else "."
             self.runner.say(" ".join([places + held, *found.results.problems[:1]]))
+            self.table.setColumnHidden(CAUTION_COLUMN, not cautions)
             self.table.selectRow(0)
 
     def _count(self) -> None:

@@ -15,6 +15,7 @@ from treeditor.workbench.search import Hit
 _TOP = QModelIndex()
 _SHOWN, _TICK = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.CheckStateRole
 _TITLES = ("Place", "Gloss", "Before", "After", "Caution", "Context")
+CAUTION_COLUMN = _TITLES.index("Caution")
 
 
 class Places(QAbstractTableModel):

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetrics, QFontMetricsF, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from treeditor.gui.appearance import Appearance
@@ -20,7 +20,8 @@ _GAP = Stretch("…", False), Stretch(" ", False)
 
 class MatchTable(QTableView):
     def __init__(self, appearance: Appearance, name: str) -> None:
-        super().__init__(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -30,7 +31,6 @@ class MatchTable(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         appearance.changed.connect(self.viewport().update)
 
     def set_widths(self, *widths: int) -> None:
@@ -67,10 +67,19 @@ class _Delegate(QStyledItemDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Cell) -> None:
         super().initStyleOption(option, index)
         option.state &= ~option.state.State_HasFocus  # the row's band shows it
-        option.font.setFamilies([option.font.family(), self._appearance.fonts.hebrew])
+        option.font = self._appearance.fonts.font("title")
+        option.fontMetrics = QFontMetrics(option.font)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Cell) -> None:
         super().paint(painter, option, index)
+        if index.data(Qt.ItemDataRole.CheckStateRole) is not None:  # the style's own frame is lost on dark paper
+            styled, style = QStyleOptionViewItem(option), option.widget.style()
+            self.initStyleOption(styled, index)
+            box = style.subElementRect(style.SubElement.SE_ItemViewItemCheckIndicator, styled, option.widget)
+            painter.save()
+            painter.setPen(QColor(self._appearance.theme.line))
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+            painter.restore()
         if stretches := index.data(CONTEXT):
             painter.save()
             painter.setClipRect(option.rect)

@@ -3,7 +3,7 @@
 import re
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFontDatabase, QKeyEvent, QTextCursor
+from PySide6.QtGui import QFontDatabase, QFontInfo, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit
 
 from treeditor.gui.appearance import Appearance
@@ -18,8 +18,8 @@ class QueryEditor(QPlainTextEdit):
     def __init__(self, appearance: Appearance) -> None:
         super().__init__(tabChangesFocus=True)
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-        font.setFamilies([font.family(), appearance.fonts.hebrew])
-        font.setPointSizeF(self.font().pointSizeF() + 0.5)
+        font.setFamilies([QFontInfo(font).family(), appearance.fonts.hebrew])
+        font.setPointSizeF(self.font().pointSizeF())
         self.setFont(font)
         self.setAccessibleName("Query")
 

@@ -53,4 +53,5 @@ class Matches(QAbstractTableModel):
 
 def _glosses(hit: Hit) -> str:
     glosses = {name: hit.gloss_of(node) or f"\u2068{hit.text_of(node)}\u2069" for name, node in hit.nodes.items()}
-    return " · ".join(f"{name} {gloss}" if len(glosses) > 1 else gloss for name, gloss in glosses.items())
+    numbered = len(glosses) == 1 or all(name[1:].isdecimal() for name in glosses)  # W1, W2: the order says as much
+    return " · ".join(gloss if numbered else f"{name} {gloss}" for name, gloss in glosses.items())

@@ -39,7 +39,7 @@ class SearchPanel(QSplitter):
         self._resume = 0  # the row that is next while none is current
         self.editor, self.range, self.runner = QueryEditor(window.appearance), RangeBox(window), Runner()
         self.table, self.count_by = MatchTable(window.appearance, "Matches"), QComboBox()
-        self._export_button = QPushButton("Export CSV…", enabled=False)
+        self._export_button = QPushButton("Export CSV…")
         self._again = QTimer(self, singleShot=True, interval=_AFTER_EDIT)
         self._arrange()
         self.editor.submitted.connect(self.run)
@@ -61,7 +61,7 @@ class SearchPanel(QSplitter):
         self.count_by.setAccessibleName("List the matches, or count them")
         self.count_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.table.setModel(self.matches)
-        self.table.set_widths(13, 24, 0)
+        self.table.set_widths(14, 28, 0)
         start, queries, menu = QPushButton("Search"), QPushButton("Queries"), QMenu(self)
         start.clicked.connect(self.run)
         queries.setMenu(menu)

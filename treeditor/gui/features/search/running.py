@@ -64,11 +64,13 @@ class Runner(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._task: Task | None = None
-        self.label, self._bar = plain_label(), QProgressBar(textVisible=False, maximumWidth=160, maximumHeight=10)
+        self.label, self._bar = plain_label(), QProgressBar(textVisible=False)
+        self._bar.setMaximumSize(160, 10)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self._bar.setAccessibleName("Progress of indexing")
-        self.stop_button = QToolButton(text="Stop")
+        self.stop_button = QToolButton()
+        self.stop_button.setText("Stop")
         self.stop_button.clicked.connect(self._stop)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -91,8 +93,8 @@ class Runner(QWidget):
 
         self.say(self.label.text() if quiet else "Searching…")
         task = self._task = Task(self, work, finish, fail)
-        task.progressed.connect(lambda done, total: self._task is task and self._show_progress(done, total))
-        task.ended.connect(lambda: self._task is task and self.say(""))
+        task.progressed.connect(lambda done, total: self._show_progress(done, total) if self._task is task else None)
+        task.ended.connect(lambda: self.say("") if self._task is task else None)
         self.stop_button.setVisible(not quiet)
 
     def say(self, text: str) -> None:

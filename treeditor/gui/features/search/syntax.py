@@ -42,7 +42,8 @@ def syntax_sheet(parent: QWidget) -> QDialog:
             f"<tr><td><nobr><code>{escape(a)}</code></nobr></td><td>{escape(b)}</td></tr>" for a, b in lines.items()
         ]
     features = [f"<p><b>Features of a {kind}</b><br>{', '.join(names)}</p>" for kind, names in FEATURES.items()]
-    dialog, page = QDialog(parent, windowTitle="Search syntax"), QTextBrowser()
+    dialog, page = QDialog(parent), QTextBrowser()
+    dialog.setWindowTitle("Search syntax")
     page.setAccessibleName("Search syntax")
     page.document().setDocumentMargin(14)
     page.setHtml(
