@@ -26,6 +26,7 @@ def prepare(testing: bool) -> None:
         sys.exit("Python could not make an environment. On Debian or Ubuntu: sudo apt install python3-venv")
     if subprocess.call([PYTHON, "-m", "pip", "install", "-q", "-e", ".[test]" if testing else "."], cwd=ROOT):
         sys.exit("The installation failed; pip says why above. The first run needs a network connection.")
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "treeditor", "plugins"], cwd=ROOT)  # for a quick start
     stamps[-1].write_text(wanted)
 
 

@@ -23,7 +23,7 @@ while not window.windowHandle().isExposed():
 application.processEvents()
 os._exit(0)
 """
-# It ends once the event loop has painted the dependency tree; with READY, once the menus work too.
+# It ends once the event loop has painted the dependency tree; with READY, once everything is loaded.
 _EDITOR = """
 import os, sys
 from treeditor.cli import main
@@ -31,7 +31,7 @@ from treeditor.gui import application
 if os.environ.get("READY"):
     application.QApplication.exec = lambda: os._exit(0)
 else:
-    application.install_features = lambda window: os._exit(not window.windowHandle().isExposed())
+    application.load_the_rest = lambda window: os._exit(not window.windowHandle().isExposed())
 main(sys.argv[1:])
 """
 
@@ -39,9 +39,8 @@ main(sys.argv[1:])
 def measure(data: Path) -> Iterator[tuple[str, str]]:
     cases = {
         "first verse drawn": (["Ruth 1:1"], {}),
-        "first verse drawn, by rules": (["Ruth 1:1", "--engine", "rules"], {}),
         "first verse drawn, with no cache yet": (["Ruth 1:1"], {"TREEDITOR_CACHE": str(cache_folder() / "none")}),
-        "menus ready too": (["Ruth 1:1"], {"READY": "1"}),
+        "the model's tree, menus and panels too": (["Ruth 1:1"], {"READY": "1"}),
     }
     times: dict[str, list[float]] = {name: [] for name in ("empty", *cases)}
     for _ in range(_ROUNDS):  # in turns, so that all meet the same load
@@ -57,6 +56,9 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
 
 def _seconds(program: str, arguments: list[str], settings: dict[str, str]) -> float:
     screen = {"QT_QPA_PLATFORM": "offscreen"} if sys.platform == "linux" and "DISPLAY" not in os.environ else {}
+    compiled = {"PYTHONDONTWRITEBYTECODE": ""}  # as pip leaves every installed package
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-c", program, *arguments], env=os.environ | screen | settings, check=True)
+    subprocess.run(
+        [sys.executable, "-c", program, *arguments], env=os.environ | screen | compiled | settings, check=True
+    )
     return time.perf_counter() - start

@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QDialog, QLineEdit, QTextBrowser, QWidget
 
 from support.window import action, drag, press, warnings
-from treeditor.gui import crash, dialogs, start
+from treeditor.gui import application, crash, dialogs, start
 from treeditor.gui.banner import Banner
 from treeditor.gui.features.exporting.sentences import ExportDialog
 from treeditor.gui.features.help.palette import Palette
@@ -38,6 +38,16 @@ def banners(window):
 def test_without_a_corpus_the_sample_opens_and_says_so(window):
     assert "model-labelled" in window.toolbar.origin.text().lower()
     assert "The whole Bible comes with MACULA" in banners(window)
+
+
+def test_the_first_verse_is_a_read_only_draft_until_the_model_has_loaded(qtbot, tmp_path):
+    window = application.open_window("Gen 1:2", project=tmp_path, engine="learned")
+    qtbot.addWidget(window)
+    assert "drafted by the rules" in window.sheet.origin
+    assert [tree.editable for tree in window.sheet.trees] == [False] * 3
+    application.finish_opening(window)
+    arcs = window.sheet.trees[0]
+    assert "drafted" not in window.sheet.origin and arcs.editable and all(arc.probability for arc in arcs.arcs)
 
 
 def test_the_hint_on_dragging_goes_for_good_after_the_first_drag(open_window):

@@ -12,7 +12,6 @@ def open_window(qtbot, tmp_path):
     from PySide6.QtWidgets import QApplication
 
     from treeditor.gui import application
-    from treeditor.gui.features import install_features
 
     windows = []
 
@@ -20,8 +19,7 @@ def open_window(qtbot, tmp_path):
         window = application.open_window(str(target), data, project or tmp_path / "project", engine)
         windows.append(window)
         window.resize(1366, 768)
-        window.show()
-        install_features(window)
+        application.finish_opening(window)
         with qtbot.waitActive(window):
             window.activateWindow()
         QApplication.processEvents()

@@ -3,18 +3,22 @@
 import gc
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QDeadlineTimer, QSettings, QThread
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, QSettings, QThread
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 import treeditor_resources
 from treeditor.gui.crash import report_crash
 from treeditor.gui.features import install_features
+from treeditor.gui.tasks import run_quietly
 from treeditor.gui.window import MainWindow, user_settings
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import UnknownReference, parse_reference
+from treeditor.model.sheet import Sheet
+from treeditor.pipeline.document import Document
 from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
 
 _PATIENCE = 500  # milliseconds to wait for the screen, which may keep the window hidden
@@ -23,7 +27,7 @@ _PATIENCE = 500  # milliseconds to wait for the screen, which may keep the windo
 def open_window(
     target: str = "", data: Path | None = None, project: Path | None = None, engine: str | None = None
 ) -> MainWindow:
-    """A window with its first sheet. `target` is a reference, a project, or whatever a workspace opens."""
+    """A window with its first sheet, for `finish_opening`. `target` is a reference, a project, or a document."""
     settings = user_settings()
     if target and is_project(Path(target)):
         project, target = Path(target), ""
@@ -32,7 +36,12 @@ def open_window(
     workspace = Workspace(data, project, engine)
     if engine is None and settings.value("engine") in workspace.registry.offers("converters"):
         workspace.engine = str(settings.value("engine"))
-    window = _at_target(workspace, target) if target else _where_left(workspace, settings)
+    if not target:
+        window = _where_left(workspace, settings)
+    elif _is_reference(target):
+        window = MainWindow(workspace, *_first_sheet(workspace, BIBLE, target))
+    else:
+        window = MainWindow(workspace, *_first_sheet(workspace, target, ""))
     window.closing.connect(lambda: _remember_place(window))
     return window
 
@@ -40,51 +49,57 @@ def open_window(
 def run_window(window: MainWindow) -> int:
     sys.excepthook = report_crash
     finish_opening(window)
-    return QApplication.exec()
+    gc.freeze()  # what is loaded by now stays, and need not be walked at each collection
+    return QApplication.exec() if window.isVisible() else 0
 
 
 def finish_opening(window: MainWindow) -> None:
-    """Draw the verse, and only then build the menus and panels."""
+    """Draw the verse first. Only then load the converter's model, and build the menus and panels."""
     window.show()
     patience = QDeadlineTimer(_PATIENCE)
     while not window.windowHandle().isExposed() and not patience.hasExpired():
         QApplication.processEvents()
         QThread.msleep(1)
     QApplication.processEvents()
+    load_the_rest(window)
+
+
+def load_the_rest(window: MainWindow) -> None:
     QApplication.setWindowIcon(QIcon(str(treeditor_resources.FOLDER / "icon.svg")))
-    install_features(window)
-    gc.freeze()  # what is loaded by now stays, and need not be walked at each collection
+    document, key, waiting = window.document, window.key, QEventLoop()
+    run_quietly(window, lambda progress: document.prepare(key), lambda _: None).ended.connect(waiting.quit)
+    waiting.exec()
+    if window.isVisible():
+        window.refresh()
+        install_features(window)
 
 
-def _at_target(workspace: Workspace, target: str) -> MainWindow:
-    if not Path(target).is_file():
-        try:
-            parse_reference(target)
-        except UnknownReference:
-            if " " in target and not Path(target).exists() and not Path(target).suffix[1:].isalpha():
-                raise  # it was meant as a reference, and the error says which exist
-        else:
-            if not Path(target).is_dir():
-                return MainWindow(workspace, workspace.open(), target)
-    return MainWindow(workspace, workspace.open(target))
+def _is_reference(target: str) -> bool:
+    path = Path(target)
+    try:
+        parse_reference(target)
+    except UnknownReference:
+        if " " in target and not path.exists() and not path.suffix[1:].isalpha():
+            raise  # it was meant as one, and the error says which exist
+        return False
+    return not path.exists()
+
+
+def _first_sheet(workspace: Workspace, target: str, key: str) -> tuple[Document, Sheet]:
+    document = workspace.open(target)
+    return document, document.draft(document.locate(key) if key else document.first())
 
 
 def _where_left(workspace: Workspace, settings: QSettings) -> MainWindow:
-    target, key = str(settings.value("place/target", BIBLE)), str(settings.value("place/key", ""))
-    failure: TreeditorError | None = None
-    for each_target, each_key in ((target, key), (BIBLE, ""), (SAMPLE, "")):
-        try:
-            document = workspace.open(each_target)
-            document.sheet(document.locate(each_key) if each_key else document.first())
-        except TreeditorError as error:
-            failure = error
-            continue
-        window = MainWindow(workspace, document, each_key)
-        if failure and each_target == SAMPLE:  # the Bible itself cannot be read
-            window.report(failure)
+    with suppress(TreeditorError):
+        target, key = str(settings.value("place/target", BIBLE)), str(settings.value("place/key", ""))
+        return MainWindow(workspace, *_first_sheet(workspace, target, key))
+    try:
+        return MainWindow(workspace, *_first_sheet(workspace, BIBLE, ""))
+    except TreeditorError as error:
+        window = MainWindow(workspace, *_first_sheet(workspace, SAMPLE, ""))
+        window.report(error)
         return window
-    assert failure
-    raise failure
 
 
 def _remember_place(window: MainWindow) -> None:

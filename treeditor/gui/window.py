@@ -40,7 +40,7 @@ class MainWindow(QMainWindow):
     context_menu_requested = Signal(object, object, str, QPoint)  # board, document, key, where
     closing = Signal()
 
-    def __init__(self, workspace: Workspace, document: Document, key: str | None = None) -> None:
+    def __init__(self, workspace: Workspace, document: Document, first: Sheet) -> None:
         super().__init__()
         self.workspace, self.document = workspace, document
         self.settings = user_settings()
@@ -60,7 +60,8 @@ class MainWindow(QMainWindow):
         self.navigator.failed.connect(self.say)
         self.toolbar.reference.returnPressed.connect(self._go_to_typed)
         self.board.hidden = set(str(self.settings.value("view/hidden", "")).split())
-        self.show_document(document, key)
+        self.navigator.show_document(document)
+        self._show(first)
         self.board.setFocus()
 
     def _arrange(self) -> None:

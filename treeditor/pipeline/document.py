@@ -80,6 +80,10 @@ class Document(ABC):
         """Do ahead of time what makes `sheet` slow. Called off the UI thread."""
         return
 
+    def draft(self, key: str) -> Sheet:
+        """A read-only stand-in to draw at launch, while `prepare` loads a model; or the sheet, if that is quick."""
+        return self.sheet(key)
+
     def sentence(self, key: str) -> Sentence | None:
         """The sheet's UD sentence, if it has one."""
         return None

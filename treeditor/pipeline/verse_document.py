@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from treeditor.model.books import BY_CODE
@@ -19,6 +20,8 @@ from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.document import Command, Document, Entry
 from treeditor.pipeline.plugins import Offer, PluginError
 from treeditor.pipeline.treebank import Treebank
+
+_QUICK_ENGINE = "rules"
 
 
 class VerseDocument(Document):
@@ -104,6 +107,14 @@ class VerseDocument(Document):
 
     def prepare(self, key: str) -> None:
         _ = self.analysis(key).prosodies
+
+    def draft(self, key: str) -> Sheet:
+        registry = self.treebank.registry
+        if self.treebank.engine == _QUICK_ENGINE or _QUICK_ENGINE not in registry.offers("converters"):
+            return self.sheet(key)
+        sheet = VerseDocument(Treebank(self.source, self.project, None, _QUICK_ENGINE, registry)).sheet(key)
+        trees = tuple(tree if isinstance(tree, NoTree) else tree._replace(editable=False) for tree in sheet.trees)
+        return replace(sheet, trees=trees, origin="drafted by the rules, while the model loads")
 
     def sentence(self, key: str) -> Sentence:
         return self.analysis(key).sentence
