@@ -38,6 +38,7 @@ class MainWindow(QMainWindow):
     selection_changed = Signal()  # on any board
     problems_changed = Signal()
     context_menu_requested = Signal(object, object, str, QPoint)  # board, document, key, where
+    record_requested = Signal(str, str)  # the unit and key of a record that only a plugin's pane can show
     closing = Signal()
 
     def __init__(self, workspace: Workspace, document: Document, first: Sheet) -> None:
