@@ -4,10 +4,10 @@ from contextlib import suppress
 from pathlib import PureWindowsPath
 
 import pytest
-from hypothesis import example, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
-from support.project import edit, note
+from support.project import edit, git, note
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.records import Record
 from treeditor.project import codec, names
@@ -43,8 +43,28 @@ def test_records_come_back_sorted(some):
     assert data == codec.format_records(reversed(some))
 
 
-def test_a_table_has_a_line_for_each_row():
-    assert [line.strip() for line in CLEAN.splitlines()[5:7]] == ['["ב", 1],', '["ג", 2]']
+versions = st.dictionaries(st.sampled_from("abcd"), st.none() | st.integers(0, 2), max_size=3)
+
+
+@given(versions, versions, versions, st.sampled_from(["--stdout", "--diff3", "--zdiff3"]))
+def test_git_never_splices_records_or_loses_a_change(tmp_path_factory, start, mine, theirs, style):
+    def side(name, changes):
+        signed = {key: ("base", value) for key, value in {"b": 0, "c": 0, **start}.items()}
+        signed |= {key: (name, value) for key, value in changes.items()}
+        return {Record("mark", key, value, author=who) for key, (who, value) in signed.items() if value is not None}
+
+    folder = tmp_path_factory.getbasetemp()
+    sides = {name: side(name, changes) for name, changes in (("mine", mine), ("base", {}), ("theirs", theirs))}
+    for name, some in sides.items():
+        stored = [record._replace(data={"value": record.data, "rows": [[1], [record.data]]}) for record in some]
+        (folder / name).write_bytes(codec.format_records(stored))
+    assume(all(sides.values()))  # an empty unit has no file
+    merged = git(folder, "merge-file", "--stdout", style, *sides, check=False)
+    assume(merged.returncode != 129)  # an old git has no zdiff3
+    found = codec.parse_sides(merged.stdout.decode(), "file")
+    for name, some in (("mine", found.mine), ("theirs", found.theirs)):
+        read = {record._replace(data=record.data["rows"][1][0]) for record in some}
+        assert sides[name] - sides["base"] <= read <= sides["mine"] | sides["theirs"]
 
 
 @given(unit_names, unit_names)
@@ -88,7 +108,7 @@ def test_a_link_does_not_lead_edits_out_of_the_folder(tmp_path, link):
         CLEAN.encode("utf-16"),
         CLEAN.encode("utf-16-be"),
         CLEAN.replace("\n", "\r\n").encode(),
-        CLEAN.replace("  ", "\t").strip().encode(),
+        json.dumps(json.loads(CLEAN), indent="\t").encode(),
         json.dumps(json.loads(CLEAN) * 2).encode(),
     ],
 )
@@ -100,7 +120,7 @@ def test_files_as_people_save_them(tmp_path, data):
     ("text", "cause"),
     [
         ("", "it is empty"),
-        (CLEAN[:60], "line 5: the JSON is damaged"),
+        (CLEAN[:60], "line 2: the JSON is damaged"),
         ("{}", "a list of records"),
         (CLEAN.replace('"note"', '"nose"'), "unknown field “nose”"),
         (CLEAN.replace('"note"', '"author"'), "“author” is given twice"),

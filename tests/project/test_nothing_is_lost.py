@@ -203,7 +203,7 @@ def test_conflict_markers_are_named_kept_and_stop_only_their_verse(tmp_path):
     assert not pull(mine, theirs)
     conflicted = files(mine)
     for attempt in (lambda: project.apply(edit(note(A, 3))), project.undo, lambda: Project(mine).records(A)):
-        with pytest.raises(InputError, match=r"001\.json, line 5: it has git's conflict markers"):
+        with pytest.raises(InputError, match=r"001\.json, line 2: it has git's conflict markers"):
             attempt()
     assert files(mine) == conflicted
     project.apply(edit(note(B, 3)))

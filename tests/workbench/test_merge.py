@@ -166,6 +166,20 @@ def test_markers_from_neighbouring_corrections_settle_by_themselves(tmp_path, st
     assert find_marked(ann.project).mine == {}
 
 
+def test_with_gits_base_a_removal_beside_a_change_is_no_conflict(tmp_path):
+    mine, theirs = two_clones(tmp_path)
+    git(mine, "config", "merge.conflictStyle", "diff3")
+    ben = Annotator(theirs, "Ben").attach(GOD, label="obj").attach(EARTH, label="appos")
+    pull(mine, theirs)
+    ann = Annotator(mine).attach(GOD, label="obl")
+    ben.project.apply(removing([Placed(V1, ben.project.records(V1)[1])]))
+    assert not pull(mine, theirs)
+    ann.project.refresh()
+    marked = find_marked(ann.project)
+    assert (marked.merge.conflicts, marked.settle(ann.project, [], [])) == ((), [V1])
+    assert (ann.arc(GOD)[1], ann.arc(EARTH)[1]) == ("obl", "conj")
+
+
 def test_markers_are_not_settled_over_a_file_that_changed_meanwhile(tmp_path):
     mine, theirs = two_clones(tmp_path)
     ann = Annotator(mine).attach(GOD, label="vocative")

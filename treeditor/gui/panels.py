@@ -77,7 +77,8 @@ def save(window: MainWindow, edit: Edit, then: Callable[[], object]) -> None:
         window.edit(lambda: None)
         then()
 
-    dialog = QProgressDialog("Saving…", "", 0, 0, window, windowTitle="treeditor")
+    dialog = QProgressDialog("Saving…", "", 0, 0, window)
+    dialog.setWindowTitle("treeditor")
     dialog.setCancelButton(None)
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
     dialog.show()

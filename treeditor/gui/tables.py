@@ -12,7 +12,8 @@ from treeditor.workbench.tables import Table
 
 class TablesDialog(QDialog):
     def __init__(self, window: MainWindow, title: str, tables: Iterable[Table]) -> None:
-        super().__init__(window, windowTitle=title)
+        super().__init__(window)
+        self.setWindowTitle(title)
         self._theme = window.appearance.theme
         self.page = QTextBrowser(openLinks=False)
         self.page.setAccessibleName(title)

@@ -1,12 +1,16 @@
-"""A unit's records as JSON, laid out for diffs: sorted, a field to a line, and a line to each item of a table."""
+"""A unit's records as JSON: sorted, each on one line.
+
+Git merges lines. Given a line to each field, it would splice two people's records into one that neither wrote.
+"""
 
 import json
 import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from sys import intern
-from typing import Any
+from typing import Any, NamedTuple
 
 from treeditor.model.errors import InputError
 from treeditor.model.records import Record
@@ -18,8 +22,8 @@ MAX_DEPTH = 32
 
 CONFLICT = re.compile(r"^(?:<{7}|\|{7}|={7}|>{7})(?: |$)", re.MULTILINE)
 
-_REVIEW_OPENS = f'\n    "kind": "{REVIEW}", '
-_TABLE_ROW = re.compile(r"\n        \[.*")
+_REVIEW_OPENS = f'\n{{"kind": "{REVIEW}", '
+_TREE_ROWS = re.compile(r'("tokens"|"words"): \[\[.*?\]\]')
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 _inline = json.JSONEncoder(ensure_ascii=False, allow_nan=False, sort_keys=True).encode
@@ -29,27 +33,21 @@ class ConflictMarkers(InputError):
     """Git could not merge the file, and left both sides in it."""
 
 
+class Sides(NamedTuple):
+    mine: tuple[Record, ...]
+    theirs: tuple[Record, ...]
+    base: tuple[Record, ...]  # what both started from; empty unless git's conflict style is diff3
+
+
 def format_records(records: Iterable[Record]) -> bytes:
     text = ",\n".join([_format_record(record) for record in sorted(records, key=lambda record: record[:2])])
     return f"[\n{text}\n]\n".encode(errors="backslashreplace")
 
 
 def _format_record(record: Record) -> str:
-    fields = [f"      {_inline(name)}: {_format_value(record.data[name])}" for name in sorted(record.data)]
-    lines = [
-        f'"kind": {_inline(record.kind)}, "key": {_inline(record.key)}',
-        '"data": {\n' + ",\n".join(fields) + "\n    }" if fields else '"data": {}',
-        *([f'"note": {_inline(record.note)}'] if record.note else []),
-        f'"author": {_inline(record.author)}, "date": {_inline(record.date)}',
-    ]
-    return "  {\n    " + ",\n    ".join(lines) + "\n  }"
-
-
-def _format_value(value: Any) -> str:
-    line = _inline(value)
-    if isinstance(value, list | tuple) and value and (len(line) > 100 or isinstance(value[0], list | tuple | dict)):
-        return "[\n" + ",\n".join([f"        {_inline(item)}" for item in value]) + "\n      ]"
-    return line
+    names = ("kind", "key", "author", "date", *["note"] * bool(record.note))
+    fields = [f'"{name}": {_inline(getattr(record, name))}' for name in names]
+    return f'{{{", ".join(fields)}, "data": {_inline(dict(record.data))}}}'
 
 
 def parse_records(text: str, path: Path | str) -> tuple[Record, ...]:
@@ -71,26 +69,28 @@ def parse_records(text: str, path: Path | str) -> tuple[Record, ...]:
 def skim_records(text: str, path: Path | str) -> tuple[Record, ...]:
     """The records, with an approved tree's rows passed over where the file is laid out as we write it."""
     before, opening, rest = text.partition(_REVIEW_OPENS)
-    review, closing, after = rest.partition("\n  }")
+    review, closing, after = rest.partition("\n")
     try:
-        return parse_records(before + opening + _TABLE_ROW.sub("", review) + closing + after, path)
+        return parse_records(before + opening + _TREE_ROWS.sub(r"\1: []", review) + closing + after, path)
     except InputError:
         return parse_records(text, path)
 
 
-def split_conflict(text: str) -> tuple[str, str]:
-    """The two texts that git wrote into one file between conflict markers: ours, then theirs."""
-    ours, theirs = [], []
-    marker = ">"
+def parse_sides(text: str, path: Path | str) -> Sides:
+    """What git wrote into one file between conflict markers."""
+    sides: dict[str, list[str]] = {"<": [], "=": [], "|": []}
+    markers, marker = Counter[str](), ">"
     for line in text.split("\n"):
         if CONFLICT.match(line):
-            marker = line[0]
-            continue
-        if marker in "<>":
-            ours.append(line)
-        if marker in "=>":
-            theirs.append(line)
-    return "\n".join(ours), "\n".join(theirs)
+            markers[marker := line[0]] += 1
+        else:
+            for name, lines in sides.items():
+                lines += [line] * (marker in (name, ">"))
+    mine, theirs = (parse_records("\n".join(sides[name]), path) for name in "<=")
+    if markers["|"] == markers["<"] > 0:
+        with suppress(InputError):  # zdiff3 moves lines out of the base
+            return Sides(mine, theirs, parse_records("\n".join(sides["|"]), path))
+    return Sides(mine, theirs, ())
 
 
 def _fault(item: Any) -> str | None:

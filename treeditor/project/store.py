@@ -170,12 +170,11 @@ class Project:
                 changed.add(unit)
         return sorted(changed)
 
-    def sides(self, unit: str) -> tuple[tuple[Record, ...], tuple[Record, ...]]:
+    def sides(self, unit: str) -> codec.Sides:
         """My records and theirs, from a file with git's conflict markers."""
         path = self._disk.path(unit)
         data = self._marked[unit] = self._disk.read(unit) or b"[]"
-        mine, theirs = codec.split_conflict(decode(data, path))
-        return codec.parse_records(mine, path), codec.parse_records(theirs, path)
+        return codec.parse_sides(decode(data, path), path)
 
     def settle(self, contents: Mapping[str, Iterable[Record]]) -> None:
         """Replace files whose `sides` were read. This is not undone here: git still has both sides."""

@@ -22,6 +22,7 @@ from treeditor.project.units import unit_order
 KEPT = "kept"  # a colleague's arc that was looked at and declined
 _DERIVED = ("analysis", KEPT)  # the first is a pasted verse's parse
 _NOT_CORRECTIONS = ("text", *_DERIVED)
+_BOOKKEEPING = ("letters", "version", "format")  # how the names of fields end that say nothing to a reader
 _LONGEST_VALUE = 60
 
 
@@ -123,13 +124,13 @@ def describe(record: Record) -> Description:
         return Description(subject, "one word", _short(data.get("parts", "split")))
     if record.kind == FUSE:
         return Description(subject, "a word", f"part of {_word(data.get('joined_to', ''))}")
-    names = [name for name in data if not name.startswith("was_") and not name.endswith("letters")]
+    names = [name for name in data if not name.startswith("was_") and not name.endswith(_BOOKKEEPING)]
     before = {name: data[f"was_{name}"] for name in names if f"was_{name}" in data}
     if "feats" in before:
         before["feats"], feats = differing_features(str(before["feats"]), str(data["feats"]))
         data = {**data, "feats": feats}
     shown = [name for name in names if not isinstance(data[name], list | dict) and data[name] != before.get(name)]
-    return Description(subject, _fields(before, shown), _fields(data, shown) or record.kind)
+    return Description(subject, _fields(before, shown), _fields(data, shown) or (record.kind if subject else "edited"))
 
 
 def differing_features(before: str, after: str) -> tuple[str, str]:

@@ -31,10 +31,10 @@ class Marked(NamedTuple):
 
 
 def find_marked(project: Project, progress: Progress = no_progress) -> Marked:
-    mine, theirs, damaged = {}, {}, []
+    mine, theirs, base, damaged = {}, {}, {}, []
     for unit in read_units(project, project.units(), progress, skim=True)[1]:
         try:
-            mine[unit], theirs[unit] = project.sides(unit)
+            mine[unit], theirs[unit], base[unit] = project.sides(unit)
         except TreeditorError as error:
             damaged.append(str(error))
-    return Marked(mine, merge_units(mine, theirs)._replace(damaged=tuple(damaged)))
+    return Marked(mine, merge_units(mine, theirs, base)._replace(damaged=tuple(damaged)))

@@ -26,7 +26,8 @@ class MergeDialog(QDialog):
     def __init__(
         self, window: MainWindow, summary: str, plan: Merge, merge: Callable[[list[Conflict]], object]
     ) -> None:
-        super().__init__(window, windowTitle="Merge")
+        super().__init__(window)
+        self.setWindowTitle("Merge")
         self._conflicts = plan.conflicts
         self.table = self._table(plan.conflicts)
         outline = window.appearance.theme.muted  # the style's own cannot be seen in the dark theme
@@ -58,7 +59,8 @@ class MergeDialog(QDialog):
         self.finished.connect(self.deleteLater)
 
     def _table(self, conflicts: Sequence[Conflict]) -> QTableWidget:
-        table = QTableWidget(len(conflicts), 3, tabKeyNavigation=False)
+        table = QTableWidget(len(conflicts), 3)
+        table.setTabKeyNavigation(False)
         table.setAccessibleName("Conflicts")
         table.setHorizontalHeaderLabels(["Verse", "Mine", "Theirs"])
         table.setEditTriggers(table.EditTrigger.NoEditTriggers)
@@ -73,9 +75,13 @@ class MergeDialog(QDialog):
                     cell.setCheckState(_CHECK[side == _MINE])
                 table.setItem(number, side, cell)
         table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        for signal in (table.itemChanged, table.itemClicked):
-            signal.connect(lambda cell: cell.column() and self.choose([cell.row()], cell.column()))
+        table.itemChanged.connect(self._tick)
+        table.itemClicked.connect(self._tick)
         return table
+
+    def _tick(self, cell: QTableWidgetItem) -> None:
+        if cell.column() in (_MINE, _THEIRS):
+            self.choose([cell.row()], cell.column())
 
     def choose(self, rows: Sequence[int], winner: int) -> None:
         self.table.blockSignals(True)

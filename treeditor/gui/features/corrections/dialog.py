@@ -23,7 +23,8 @@ _WORDS_QUOTED = 6
 
 class _Form(QDialog):
     def __init__(self, window: MainWindow, title: str, make_edit: Callable[[], Edit]) -> None:
-        super().__init__(window, windowTitle=title)
+        super().__init__(window)
+        self.setWindowTitle(title)
         self._window, self._make_edit = window, make_edit
         self.note, self.complaint = QLineEdit(), plain_label()
         self.complaint.hide()

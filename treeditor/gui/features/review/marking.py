@@ -36,7 +36,8 @@ def clear(window: MainWindow) -> None:
 
 class FlagDialog(QDialog):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, windowTitle=f"Flag {window.sheet.title}")
+        super().__init__(window)
+        self.setWindowTitle(f"Flag {window.sheet.title}")
         self._window = window
         earlier = review_of(verses_of(window).analysis(window.key).records)
         self.note = QLineEdit(earlier.note if earlier else "")

@@ -36,10 +36,14 @@ Tallies = dict[Chapter, Tally]
 
 class ProgressDialog(QDialog):
     def __init__(self, window: MainWindow, document: VerseDocument, books: dict[str, Tallies]) -> None:
-        super().__init__(window, windowTitle="Progress, in verses")
+        super().__init__(window)
+        self.setWindowTitle("Progress, in verses")
         self._window, self._document = window, document
         self._rows: list[Tallies] = []
-        self.tree = tree = QTreeWidget(uniformRowHeights=True, allColumnsShowFocus=True, expandsOnDoubleClick=False)
+        self.tree = tree = QTreeWidget()
+        tree.setUniformRowHeights(True)
+        tree.setAllColumnsShowFocus(True)
+        tree.setExpandsOnDoubleClick(False)
         tree.setAccessibleName("Progress")
         tree.setHeaderLabels(_COLUMNS)
         tree.setItemDelegateForColumn(_BAR, _Bar(self, self._rows, window.appearance.theme))

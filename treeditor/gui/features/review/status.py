@@ -29,7 +29,8 @@ _TALLY_DELAY = 250  # milliseconds
 
 class Status(QLabel):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, objectName="state")
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setObjectName("state")
         self._window = window
         self.setAccessibleName("Review state")
         self.setContentsMargins(8, 0, 8, 0)
