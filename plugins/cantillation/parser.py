@@ -41,11 +41,13 @@ def parse(verse: Verse, system: System | None = None) -> Prosody | None:
     accents, notes = read_accents(words, system)
     if verse.ref.book in BY_CODE and SOF_PASUQ not in words[-1].after:
         notes.append("The verse has no sof pasuq.")
+    starts = content_starts(verse.morphemes)
     return Prosody(
         system,
         tuple([AccentedWord(w.text, a.name, a.rank is not None) for w, a in zip(words, accents, strict=True)]),
-        _tree(_cuts(verse, accents), content_starts(verse.morphemes)),
+        _tree(_cuts(verse, accents), starts),
         tuple(notes),
+        tuple(starts),
     )
 
 

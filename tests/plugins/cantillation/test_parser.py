@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from support.accented import PASTED, POETRY, PROSE, accented, nested
 from treeditor.library.sample import SampleSource
+from treeditor.model.prosody import cross
 from treeditor.model.reference import Ref
 from treeditor_plugins.cantillation.parser import parse
 
@@ -119,6 +120,17 @@ def test_morphemes_and_raised_function_words():
     assert "face the waters" in brackets
     assert not any(bracket.startswith(("upon", "and")) for bracket in brackets)
     assert nested(prosody.tree)[0][0][0] == [0, [1, 2]]  # and [the earth]
+
+
+def test_a_phrase_does_not_cross_the_accents_by_its_function_words_alone():
+    verse = SampleSource().verse(Ref("GEN", 1, 2))
+    prosody = parse(verse)
+    phrases = [node for node in verse.tree.walk() if node.rule in ("PrepNp", "NPofNP")]
+    cuts = prosody.divisions()
+    assert any(cross((node.first, node.last), cut.span) for node in phrases for cut in cuts)
+    raised = [prosody.raised(node.first, node.last) for node in phrases]
+    assert not any(cross(span, cut.bracket) for span in raised for cut in cuts if cut.bracket)
+    assert all(verse.morphemes[first].category not in ("prep", "art") for first, _ in raised)
 
 
 def test_the_order_of_marks_does_not_matter():
