@@ -1,3 +1,10 @@
+"""The Septuagint beside the Hebrew: Greek trees from the accents, after Lee (2010), and from the Hebrew tree."""
+
 from treeditor.pipeline.plugins import Plugin
 
-PLUGIN = Plugin()
+PLUGIN = Plugin(
+    openers={"septuagint": "treeditor_plugins.septuagint.opening:open_septuagint"},
+    commands={"greek": "treeditor_plugins.septuagint.command:"},
+    trainers={"septuagint": "treeditor_plugins.septuagint.training.command:"},
+    windows={"septuagint": "treeditor_plugins.septuagint.gui:install"},
+)

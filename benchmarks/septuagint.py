@@ -1,0 +1,107 @@
+"""The Septuagint: how much of it is linked, how fast it is parsed, and how soon a verse appears in its pane."""
+
+import io
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from statistics import median, quantiles
+
+from treeditor.pipeline.workspace import Workspace
+from treeditor_plugins.septuagint.corpus import default_corpus
+from treeditor_plugins.septuagint.export import write_greek
+from treeditor_plugins.septuagint.greek import plain
+from treeditor_plugins.septuagint.names import METHODS, PROSODY
+from treeditor_plugins.septuagint.parallel import Parallel
+
+_GENESIS = 1533  # verses
+_VERSES, _READING = 60, 0.3  # seconds between steps
+_CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "NUM")
+
+
+def measure(data: Path) -> Iterator[tuple[str, str]]:
+    places = [place for place in default_corpus(data).places if place.refs and place.refs[0].book == "GEN"]
+    verses = len({ref for place in places for ref in place.refs})
+    for method in METHODS:
+        start = time.process_time()
+        write_greek(Parallel(Workspace(data).bible()), places, io.BytesIO(), method)
+        spent = time.process_time() - start
+        whole = f"{spent * _GENESIS / verses:.0f} s for all {_GENESIS:,} at that rate"
+        yield f"{verses:,} verses of Genesis by {method}, with their Hebrew", f"{spent:.1f} s CPU; {whole}"
+
+    parallel, words = Parallel(Workspace(data, engine="rules").bible()), []
+    for place in places:
+        analysis = parallel.analyse(place.read(), PROSODY)
+        cited = [plain(word.morpheme.greek) for word in analysis.hebrew.words]
+        for token, link in zip(analysis.greek.tokens, analysis.links, strict=True):
+            if found := plain(token.form) in cited:
+                cited.remove(plain(token.form))
+            words.append((token.upos in _CONTENT, found, link >= 0))
+    for name, chosen in (("Greek words", words), ("content words", [word for word in words if word[0]])):
+        cites, links = (sum(word[column] for word in chosen) / len(chosen) for column in (1, 2))
+        yield name, f"{cites:.1%} are cited by MACULA, {links:.1%} are linked"
+
+    screen = {"QT_QPA_PLATFORM": "offscreen"} if sys.platform == "linux" and "DISPLAY" not in os.environ else {}
+    command = [sys.executable, "-m", __name__]
+    output = subprocess.run(command, env=os.environ | screen, stdout=subprocess.PIPE, text=True, check=True).stdout
+    for line in output.splitlines():
+        name, _, result = line.partition("\t")
+        yield name, result
+
+
+def _window() -> None:
+    from treeditor.gui.start import start_qt
+
+    application = start_qt()
+    from treeditor.gui.application import finish_opening, open_window
+    from treeditor_plugins.septuagint.gui.pane import SeptuagintPane
+    from treeditor_plugins.septuagint.sheets import TREE
+
+    window = open_window("Gen 1:1")
+    window.resize(1366, 768)
+    finish_opening(window)
+    toggle = next(action for _, action in window.menus.actions() if action.text() == "Septuagint")
+
+    def timed(action: Callable[[], object]) -> tuple[float, float]:
+        """Milliseconds, on the clock and of CPU, until the Hebrew and the Greek are both repainted."""
+        until = time.perf_counter() + _READING
+        while time.perf_counter() < until:
+            application.processEvents()
+            time.sleep(0.005)
+        start = time.perf_counter(), time.process_time()
+        action()
+        while any(pane.busy for pane in panes or window.findChildren(SeptuagintPane)):
+            application.processEvents()
+            time.sleep(0.001)
+        application.processEvents()
+        return (time.perf_counter() - start[0]) * 1000, (time.process_time() - start[1]) * 1000
+
+    def report(name: str, times: list[tuple[float, float]]) -> None:
+        clock, cpu = (f"{median(each):.0f} and {quantiles(each, n=20)[-1]:.0f} ms" for each in zip(*times, strict=True))
+        print(f"{name}, median and 95th percentile\t{clock} ({cpu} CPU)")
+
+    def step() -> None:
+        window.go(window.document.step(window.key, 1) or window.key)
+
+    panes: list[SeptuagintPane] = []
+    alone = [timed(step) for _ in range(_VERSES // 2)]
+    window.go(window.document.first())
+    print("opening the pane\t{:.0f} ms ({:.0f} ms CPU)".format(*timed(toggle.trigger)))
+    [pane] = panes = list(window.findChildren(SeptuagintPane))
+    steps, edits = [], []
+    for _ in range(_VERSES):
+        steps.append(timed(step))
+        if pane.analysis:
+            word = next(word for word in pane.analysis.sentence.words if word.label not in ("root", "punct"))
+            edits.append(timed(partial(pane.board.relabel_requested.emit, TREE, word.id, "dep")))
+    report("next verse without the pane", alone)
+    report("next verse with its Greek", steps)
+    report("correcting a Greek arc", edits)
+    window.close()
+
+
+if __name__ == "__main__":
+    _window()

@@ -1,0 +1,53 @@
+"""Fill in the heads and labels of tagged Septuagint verses, from their Hebrew.
+
+FILE is CoNLL-U with parts of speech and features, and the verse in each sentence's id or in its words' Ref.
+Heads that it already has are ignored. The project's corrections, to the Greek and to the Hebrew, are applied.
+"""
+
+import argparse
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+from treeditor.cli.options import add_engine, workspace_of
+from treeditor.cli.progress import progress_bar
+from treeditor.formats.text import replacing
+from treeditor.library.folder import corpus_folder
+from treeditor.pipeline.workspace import BIBLE
+
+from .names import METHODS, PROJECTION
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="tagged Greek in CoNLL-U, or a folder of such files")
+    parser.add_argument("-o", "--output", metavar="FILE", default="-", help="default: standard output")
+    parser.add_argument("--method", choices=METHODS, default=PROJECTION, help="default: projection")
+    parser.add_argument("--no-hebrew", action="store_true", help="parse the Greek on its own")
+    parser.add_argument("--model", type=Path, metavar="FILE", help="one written by `treeditor train septuagint`")
+    add_engine(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from .corpus import Corpus
+    from .export import write_greek
+    from .parallel import Parallel
+
+    workspace, corpus, output = workspace_of(arguments), Corpus(arguments.file), Path(arguments.output)
+    corpus.refuse_as_output(output)
+    parallel = Parallel(workspace.bible(), arguments.model)
+    target = nullcontext(sys.stdout.buffer) if arguments.output == "-" else replacing(output)
+    with progress_bar("Parsing the Greek") as progress, target as stream:
+        tally = write_greek(parallel, corpus.places, stream, arguments.method, not arguments.no_hebrew, progress)
+    notes = [f"Wrote {tally.sentences:,} sentence{'s' * (tally.sentences != 1)} to {output}"] * (
+        arguments.output != "-"
+    )
+    if tally.alone and not arguments.no_hebrew:
+        notes += [f"No Hebrew counterpart, and so parsed on their own: {tally.alone:,} (marked `# hebrew = none`)."]
+        if not corpus_folder(workspace.data, BIBLE):
+            notes += [f"MACULA is not in {workspace.data}; get it with `treeditor data download macula`."]
+        elif not any(place.refs for place in corpus.places):
+            notes += ["Name each verse in its sent_id (Genesis-1:1) or in MISC (Ref=GEN_1.1)."]
+    if tally.stale:
+        notes += [f"Corrections that no longer fit their words, and were not applied: {tally.stale:,}."]
+    for note in notes:
+        print(note, file=sys.stderr)

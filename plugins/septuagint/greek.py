@@ -1,0 +1,129 @@
+"""Tagged Greek as the parsers see it: words without their punctuation, and never with their heads."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from treeditor.model.errors import TreeditorError
+from treeditor.model.hebrew import nfc
+from treeditor.model.sentence import Sentence
+
+MAX_WORDS = 400
+NEEDS = (
+    "Each word needs its UD part of speech and features (the UPOS and FEATS columns), and is parsed better with its "
+    "lemma. Tag the text first, as with UDPipe's Ancient Greek PTNK model, or get tagged Greek with "
+    "`treeditor data download ptnk-grc`."
+)
+LORD = "κυριοσ"  # an adjective to the lexicons, and in the Septuagint a noun
+
+_NOT_LETTER = re.compile("[^α-ω]")
+_NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "ADJ", "NUM"})
+_POSTPOSITIVES = frozenset({"δε", "γαρ", "ουν", "μεν", "τε"})
+_RELATIVES = frozenset({"ὅ", "ὃ", "ἥ", "ἣ", "οἵ", "οἳ", "αἵ", "αἳ"})
+_STOPS = frozenset(".·;:?!")
+_ANY: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    id: str
+    form: str
+    lemma: str
+    upos: str
+    features: dict[str, frozenset[str]]  # an ambiguous form has several values: Case=Acc,Nom
+    before: str  # the punctuation between it and the word before
+
+    def has(self, name: str, *values: str) -> bool:
+        return not self.features.get(name, _ANY).isdisjoint(values)
+
+    def value(self, name: str) -> str:
+        return ",".join(sorted(self.features.get(name, _ANY)))
+
+    def agrees(self, other: "Token", *names: str) -> bool:
+        """Whether none of these features tells the two apart."""
+        pairs = ((self.features.get(name), other.features.get(name)) for name in names)
+        return all(not ours or not theirs or ours & theirs for ours, theirs in pairs)
+
+    @property
+    def verbal(self) -> bool:
+        return self.upos in ("VERB", "AUX")
+
+    @property
+    def finite(self) -> bool:
+        return self.verbal and not self.has("VerbForm", "Part", "Inf")
+
+    @property
+    def nominal(self) -> bool:
+        return self.upos in _NOMINAL
+
+    @property
+    def letters(self) -> str:
+        return plain(self.lemma)
+
+    @property
+    def relative(self) -> bool:
+        """The treebank tags some relatives as articles (ὅ, ἥ); their accent gives them away."""
+        accented = self.upos == "DET" and self.form in _RELATIVES
+        return accented or self.has("PronType", "Rel") or self.letters in ("οσ", "οσοσ", "οστισ")
+
+    @property
+    def article(self) -> bool:
+        return self.upos == "DET" and not self.relative
+
+    @property
+    def postpositive(self) -> bool:
+        """Whether it stands second in its clause, inside whatever phrase comes first."""
+        return self.letters in _POSTPOSITIVES
+
+    @property
+    def after_stop(self) -> bool:
+        return not _STOPS.isdisjoint(self.before)
+
+
+class Tree(NamedTuple):
+    """Arcs over a sentence's tokens."""
+
+    heads: list[int]  # -1 for the root
+    labels: list[str]
+
+
+@lru_cache(1 << 16)
+def plain(text: str) -> str:
+    """The letters alone. MACULA writes names without accents, and no capitals."""
+    return _NOT_LETTER.sub("", unicodedata.normalize("NFD", text).casefold())
+
+
+def tokens_of(sentence: Sentence) -> list[Token]:
+    """Raises an error that says what is needed if the sentence cannot be parsed."""
+    tokens, before = [], ""
+    for word in sentence.words:
+        if word.upos == "PUNCT":
+            before += nfc(word.form)  # which also folds the Greek question mark and high stop into ; and ·
+        else:
+            if tokens and not before and word.upos != "PROPN" and word.form[:1].isupper() and word.lemma.islower():
+                before = "“"  # editions open a speech with a capital
+            lemma = nfc(word.form.lower() if word.lemma == "_" else word.lemma)
+            upos = "NOUN" if (word.upos, plain(lemma)) == ("ADJ", LORD) else word.upos
+            tokens.append(Token(word.id, nfc(word.form), lemma, upos, _features(word.feats), before))
+            before = ""
+    name = f"sentence {sentence.id}"
+    if len(sentence.words) > MAX_WORDS:
+        raise TreeditorError(f"{name} has more than {MAX_WORDS} words, the limit. Give a verse to a sentence.")
+    if any(token.upos in ("_", "") for token in tokens) or _lacks_features(tokens):
+        raise TreeditorError(f"{name} is not tagged. {NEEDS}")
+    if len(tokens) > 2 and not any(plain(token.form) for token in tokens):
+        raise TreeditorError(f"{name} is not in Greek letters.")
+    return tokens
+
+
+def _lacks_features(tokens: list[Token]) -> bool:
+    inflected = [token for token in tokens if token.verbal or token.upos in ("NOUN", "DET", "X")]
+    return len(inflected) > 2 and not any(token.features for token in tokens)
+
+
+@lru_cache(4096)
+def _features(text: str) -> dict[str, frozenset[str]]:
+    pairs = (pair.partition("=") for pair in text.split("|"))
+    return {name: frozenset(values.split(",")) for name, _, values in pairs if values}

@@ -1,0 +1,1 @@
+"""The learned parser, which reads the Hebrew tree through the alignment."""
