@@ -1,5 +1,6 @@
 """A project with ten times the usual number of overrides: do time and memory grow only tenfold?"""
 
+import gc
 import tempfile
 import time
 import tracemalloc
@@ -35,15 +36,16 @@ def _costs(size: int) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         project = Project(folder, "Benchmark")
         everything = Edit("Import", tuple(_override(number, "obl") for number in range(size)))
+        rounds = max(_SIZES) // size  # the same work at each size, so that both meet the same noise
         costs = {
             "saving all as one edit": _milliseconds(lambda: project.apply(everything)),
             "opening and reading one verse": _milliseconds(lambda: Project(folder).records(_UNITS[0]), 1000),
-            "reading all": _milliseconds(lambda: _read_all(folder)),
-            "looking for changes on disk": _milliseconds(project.refresh, 3),
+            "reading all": _milliseconds(lambda: _read_all(folder), rounds),
+            "looking for changes on disk": _milliseconds(project.refresh, 3 * rounds),
         }
-        costs["listing all corrections"] = _milliseconds(Catalogue(Project(folder)).read)
+        costs["listing all corrections"] = _milliseconds(lambda: Catalogue(Project(folder)).read(), rounds)
         costs["merging all into an empty project (the plan)"] = _milliseconds(
-            lambda: merge_projects(Project(Path(folder, "empty")), Path(folder))
+            lambda: merge_projects(Project(Path(folder, "empty")), Path(folder)), rounds
         )
         edits = (Edit("Change label", (_override(number, "obj"),)) for number in range(_EDITS))
         costs["one edit"] = _milliseconds(lambda: project.apply(next(edits)), _EDITS)
@@ -66,6 +68,7 @@ def _read_all(folder: str) -> None:
 
 
 def _milliseconds(work: Callable[[], object], times: int = 1) -> float:
+    gc.collect()
     start = time.process_time()
     for _ in range(times):
         work()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import count
 
-from treeditor_plugins.hybrid.graph import Edge, Graph, Phrase, Terminal
+from .graph import Edge, Graph, Phrase, Terminal
 
 
 class Draft:

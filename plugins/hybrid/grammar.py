@@ -1,7 +1,7 @@
 """The treebank's tags and relations, and the pronouns that verbs leave unwritten."""
 
-from treeditor_plugins.hybrid.formats.segments import PERSON
-from treeditor_plugins.hybrid.graph import Terminal
+from .formats.segments import PERSON
+from .graph import Terminal
 
 
 def _table(text: str) -> dict[str, str]:

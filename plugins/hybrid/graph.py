@@ -56,6 +56,10 @@ class Graph(NamedTuple):
         """The written terminals, which are a parser's input."""
         return tuple([terminal for terminal in self.terminals if not terminal.elided])
 
+    def node(self, number: int) -> Terminal | Phrase:
+        count = len(self.terminals)
+        return self.terminals[number] if number < count else self.phrases[number - count]
+
     def span(self, node: int) -> tuple[int, int]:
         return (node, node) if node < len(self.terminals) else self.phrases[node - len(self.terminals)][1:]
 

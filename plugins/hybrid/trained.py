@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 from treeditor.library.folder import user_folder
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
-from treeditor_plugins.hybrid.graph import Graph
-from treeditor_plugins.hybrid.parsing.settings import FULL, Settings
+
+from .graph import Graph
+from .parsing.settings import FULL, Settings
 
 if TYPE_CHECKING:
-    from treeditor_plugins.hybrid.parsing.parser import Parser
+    from .parsing.parser import Parser
 
 
 def model_path() -> Path:
@@ -24,8 +25,8 @@ def model_path() -> Path:
 def train_and_save(
     graphs: Sequence[Graph], path: Path, progress: Progress, feature_set: str = "full", settings: Settings = FULL
 ) -> None:
-    from treeditor_plugins.hybrid.parsing.experiments import train_for_use
-    from treeditor_plugins.hybrid.parsing.model_file import save_parser
+    from .parsing.experiments import train_for_use
+    from .parsing.model_file import save_parser
 
     path.parent.mkdir(parents=True, exist_ok=True)
     if path.is_dir() or not os.access(path.parent, os.W_OK):  # better heard now than after minutes of work
@@ -34,11 +35,11 @@ def train_and_save(
 
 
 def trained_parser(path: Path | None = None) -> Parser:
-    if path is None and not (path := model_path()).exists():
+    if path is None and not model_path().exists():
         raise TreeditorError(
             "The hybrid parser is not trained yet. Choose Tools > Train the hybrid parser, "
             "or run `treeditor hybrid train`."
         )
-    from treeditor_plugins.hybrid.parsing.model_file import load_parser
+    from .parsing.model_file import load_parser
 
-    return load_parser(path)
+    return load_parser(path or model_path())

@@ -2,4 +2,7 @@
 
 from treeditor.pipeline.plugins import Plugin
 
-PLUGIN = Plugin(converters={"rules": f"{__name__}.rules_engine:RulesEngine"})
+PLUGIN = Plugin(
+    converters={"learned": f"{__name__}.learned.engine:LearnedEngine", "rules": f"{__name__}.rules_engine:RulesEngine"},
+    trainers={"converter": f"{__name__}.training.command:"},
+)

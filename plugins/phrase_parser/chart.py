@@ -6,8 +6,10 @@ cell keeps only its best few entries, so the work is bounded however ambiguous t
 
 from __future__ import annotations
 
+import heapq
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from treeditor.formats.macula import group
@@ -25,6 +27,8 @@ _NEW_WRAPPING = -6.0
 _NEW_ROLE_ORDER = -3.0
 _WRONG_NUMBER_OF_CHILDREN = -15.0
 _PLACE_WEIGHT = 0.5
+_RUNS_CLOSED = 4  # times the beam: closing a run changes its score, so more are tried than are kept
+_SCORE = attrgetter("score")
 
 
 class Candidate(NamedTuple):
@@ -78,7 +82,7 @@ class Chart:
         beam: Beam,
     ) -> None:
         self._grammar, self._morphemes, self._beam = grammar, morphemes, beam
-        self._required = required
+        self._placings: dict[tuple[Rule, Span, bool], list[tuple[float, str]]] = {}
         self._starting: dict[int, list[tuple[Candidate, list[Entry]]]] = defaultdict(list)  # shortest first
         for candidate in sorted(candidates, key=lambda each: each.span[1] - each.span[0]):
             entries = self._best(list(self._wrapped(candidate)))
@@ -95,7 +99,7 @@ class Chart:
     def _best(self, entries: list[_Scored]) -> list[_Scored]:
         if len(entries) == 1:
             return entries
-        entries.sort(key=lambda entry: -entry.score)
+        entries.sort(key=_SCORE, reverse=True)
         floor = entries[0].score - self._beam.margin
         return [entry for entry in entries[: self._beam.size] if entry.score >= floor]
 
@@ -112,7 +116,7 @@ class Chart:
                 category = wrapping[-1].category if wrapping else entry.category
                 yield entry._replace(score=entry.score + score, category=category, wrapping=wrapping)
 
-    def _apply(self, rule: Rule, score: float, candidate: Candidate) -> Iterator[Entry]:
+    def _apply(self, rule: Rule, score: float, candidate: Candidate) -> list[Entry]:
         start, end = candidate.span
         neighbours = self._grammar.neighbours[rule]
         runs = {start: [_Run(score + candidate.score, EDGE, (), ())]}
@@ -122,15 +126,20 @@ class Chart:
                 if child.span[1] > end:
                     break
                 longer = runs.setdefault(child.span[1], [])
-                for placing, role in self._roles(rule, child, position == start):
+                place = rule, child.span, position == start
+                if place not in self._placings:
+                    self._placings[place] = self._roles(rule, child, position == start)
+                for placing, role in self._placings[place]:
                     for entry in entries:
                         seen_as = Child(entry.category, role)
                         for run in reached:
                             cost = 0 if (run.last, seen_as) in neighbours else _NEW_NEIGHBOURS
                             total = run.score + entry.score + placing + cost
                             longer.append(_Run(total, seen_as, (*run.children, entry), (*run.roles, role)))
-        for run in runs[end]:
-            yield Entry(run.score + self._closing(rule, run), rule.category, start, rule, run.children, run.roles)
+        return [
+            Entry(run.score + self._closing(rule, run), rule.category, start, rule, run.children, run.roles)
+            for run in heapq.nlargest(_RUNS_CLOSED * self._beam.size, runs[end], key=_SCORE)
+        ]
 
     def _roles(self, rule: Rule, child: Candidate, first: bool) -> list[tuple[float, str]]:
         places = self._grammar.places_by_rule.get((rule, first))

@@ -103,7 +103,8 @@ class GreekDocument(Document):
         return self.parallel.model.ensemble.labels
 
     def prepare(self, key: str) -> None:
-        self.analysis(key)
+        if refs := self.analysis(key).hebrew.refs:
+            self.keys_for(refs[:1])
 
     def sheet(self, key: str) -> Sheet:
         return tree_sheet(key, self.analysis(key), self.labels)

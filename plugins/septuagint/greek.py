@@ -97,7 +97,8 @@ def plain(text: str) -> str:
 
 def tokens_of(sentence: Sentence) -> list[Token]:
     """Raises an error that says what is needed if the sentence cannot be parsed."""
-    tokens, before = [], ""
+    tokens: list[Token] = []
+    before = ""
     for word in sentence.words:
         if word.upos == "PUNCT":
             before += nfc(word.form)  # which also folds the Greek question mark and high stop into ; and ·

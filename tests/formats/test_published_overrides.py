@@ -45,6 +45,8 @@ def test_a_line_has_a_word_a_head_a_label_and_tags(saved):
     ("text", "encoding"),
     [
         (ARCS.replace("\t", "    "), "utf-8"),
+        (ARCS.replace("\t", ";").replace("\n", ";;\n"), "utf-8"),
+        (ARCS.replace("\t", ","), "utf-8"),
         (ARCS.replace("\n", "\r\n").rstrip(), "utf-8-sig"),
         (ARCS.replace("\n", "\t\t\r\n"), "utf-16"),
         ('"' + ARCS.rstrip().replace("\t", '"\t"').replace("\n", '"\n"') + '"', "utf-8"),

@@ -96,6 +96,13 @@ def test_a_split_and_a_join_undo_each_other(verse):
     assert verse.now.records == ()
 
 
+def test_no_multiword_token_gets_a_space(verse):
+    with pytest.raises(EditError, match="cannot hold a space"):
+        join_words(verse.now, verse["ראשית"].id)
+    verse.do(join_words, verse["ברא"].id)
+    assert [consonants(cut.first.form) for cut in cuts_of(verse.now, verse["בראאלהים"].id)] == ["ברא"]
+
+
 def test_an_edit_withdraws_the_approval(verse):
     verse.do(edits.review, "approved")
     verse.do(set_word, verse["ברא"].id, {"gloss": "shaped"})

@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> None:
 def _chapter(
     within: VerseRange | None, as_json: bool, irregular: bool, treebank: Treebank, book: str, chapter: int
 ) -> str:
-    lines = []
+    lines: list[str] = []
     for verse in treebank.source.chapter(book, chapter):
         if within is None or within.covers(verse.ref):
             prosody = treebank.prosody(verse)

@@ -75,13 +75,13 @@ def format_lines(lines: Iterable[ArcLine | HeadLine]) -> str:
 def _read(path: Path, parse: Callable[[list[str]], Line]) -> tuple[list[Line], list[InputError]]:
     lines, errors, heading = [], [], Heading()
     for number, raw in enumerate(read_text(path, MAX_BYTES).split("\n"), 1):
-        # No field has a space or a quotation mark of its own, so an editor's or a spreadsheet's can be dropped.
-        text = raw.strip().lstrip("\ufeff").strip()
+        # No field has a space, comma, semicolon or quotation mark of its own, so a spreadsheet's can be dropped.
+        text = raw.strip().lstrip("\ufeff").rstrip(";,").strip()
         if text.startswith('"'):
             text = text[1:].removesuffix('"').replace('""', '"').strip()
         if found := _HEADING.fullmatch(text):
             heading = Heading(int(found[1]), found[2] or "")
-        elif (fields := text.replace('"', " ").split()) and not text.startswith("#"):
+        elif (fields := re.findall(r'[^\s";,]+', text)) and not text.startswith("#"):
             try:
                 lines.append(parse(fields)._replace(heading=heading, line=number))
             except ValueError as error:

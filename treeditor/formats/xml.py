@@ -29,6 +29,6 @@ def read_xml(path: Path) -> Element:
             raise InputError(path, f"its elements nest deeper than {MAX_DEPTH}, the limit", error.lineno) from error
         raise InputError(path, f"the XML is damaged or cut short ({cause})", error.lineno) from error
     declarations = root.getroottree().docinfo.internalDTD
-    if declarations is not None and declarations.entities():  # type: ignore[attr-defined]
+    if declarations is not None and declarations.entities():
         raise InputError(path, "it declares XML entities, which are not read")
     return root

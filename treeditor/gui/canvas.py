@@ -37,13 +37,13 @@ class Canvas(QWidget):
         self.fit_bar()
         self.update()
 
-    def depth(self) -> float:
+    def tree_depth(self) -> float:
         """The room that the tree needs, before zooming."""
         return self.scene.bounds.height if self.board.frame.stacked else self.scene.bounds.width
 
     def fit_bar(self) -> None:
         room = self.height() if self.board.frame.stacked else self.width()
-        self.depth_bar.setRange(0, max(0, int(self.depth() * self.board.zoom) - room))
+        self.depth_bar.setRange(0, max(0, int(self.tree_depth() * self.board.zoom) - room))
         self.depth_bar.setPageStep(room)
         self.depth_bar.setSingleStep(20)
         self.depth_bar.setEnabled(self.depth_bar.maximum() > 0)
@@ -114,7 +114,8 @@ class Canvas(QWidget):
             colours |= dict.fromkeys(selection.rows(), theme.selected)
         for row, colour in colours.items():
             index = frame.index[row]
-            painter.fillRect(qt_rect(frame.rect(*frame.edges[index : index + 2], -_FAR, _FAR)), QColor(colour))
+            band = frame.rect(frame.edges[index], frame.edges[index + 1], -_FAR, _FAR)
+            painter.fillRect(qt_rect(band), QColor(colour))
         painter.setPen(pen(theme.overlay))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for spot in self.scene.spots if legal else ():  # an outline too, for those who cannot see the tint

@@ -19,7 +19,10 @@ class Navigator(QTreeWidget):
     failed = Signal(str)
 
     def __init__(self) -> None:
-        super().__init__(columnCount=2, headerHidden=True, uniformRowHeights=True, indentation=10)
+        super().__init__(columnCount=2)
+        self.setHeaderHidden(True)
+        self.setUniformRowHeights(True)
+        self.setIndentation(10)
         # Given a folder and its entries, returns them as they are to be listed.
         self.arrange: Callable[[str | None, list[Entry]], list[Entry]] = lambda folder, entries: entries
         self._document: Document | None = None
@@ -60,7 +63,8 @@ class Navigator(QTreeWidget):
     def showEvent(self, event: QShowEvent) -> None:
         """Only now is its height known."""
         super().showEvent(event)
-        self.scrollToItem(self.currentItem(), QTreeWidget.ScrollHint.PositionAtCenter)
+        if item := self.currentItem():
+            self.scrollToItem(item, QTreeWidget.ScrollHint.PositionAtCenter)
 
     def reload(self) -> None:
         """Read the open folders again, after statuses or the order changed."""

@@ -60,5 +60,5 @@ class Pane(QWidget):
         self.canvas.show_scene(tree, scene)
 
     def depth_needed(self, zoom: float) -> float:
-        depth = _MESSAGE_ROOM if isinstance(self.canvas.tree, NoTree) else self.canvas.depth() * zoom
+        depth = _MESSAGE_ROOM if isinstance(self.canvas.tree, NoTree) else self.canvas.tree_depth() * zoom
         return depth + self._title.sizeHint().height() * self._stacked + 4

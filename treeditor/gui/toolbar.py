@@ -12,7 +12,8 @@ from treeditor.model.sheet import Sheet
 
 class MainToolBar(QToolBar):
     def __init__(self) -> None:
-        super().__init__("Toolbar", movable=False, objectName="toolbar")
+        super().__init__("Toolbar", movable=False)
+        self.setObjectName("toolbar")
         self.setStyleSheet("QToolBar { spacing: 3px; padding: 2px 6px; border: none; }")
         self.toggleViewAction().setVisible(False)
         self.reference = QLineEdit(placeholderText="Gen 1:1")

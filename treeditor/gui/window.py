@@ -68,7 +68,8 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> None:
         self.addToolBar(self.toolbar)
         self.addToolBarBreak()
-        self.text_bar = QToolBar("Running text", self, movable=False, objectName="text")
+        self.text_bar = QToolBar("Running text", self, movable=False)
+        self.text_bar.setObjectName("text")
         self.text_bar.setStyleSheet("QToolBar { padding: 0; border: none; margin-bottom: 2px; }")
         self.text_bar.addWidget(self.verse_text)
         self.addToolBar(self.text_bar)
@@ -198,7 +199,8 @@ class MainWindow(QMainWindow):
         return dock
 
     def _dock(self, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
-        dock = QDockWidget(title, self, objectName=title)
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title)
         dock.setWidget(widget)
         self.addDockWidget(area, dock)
         return dock

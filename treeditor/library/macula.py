@@ -30,7 +30,9 @@ def read_macula(path: Path) -> tuple[Verse, ...]:
     else:
         verses = read_lowfat(root, path)
     if not verses:
-        raise InputError(path, f"this is not MACULA lowfat or nodes XML: <{root.tag}> holds no verses", root.sourceline)
+        raise InputError(
+            path, f"this is not MACULA lowfat or nodes XML: <{root.tag!s}> holds no verses", root.sourceline
+        )
     ordered = sorted(verses, key=lambda verse: verse.ref.order)
     for verse, following in pairwise(ordered):
         if verse.ref == following.ref:
@@ -45,7 +47,7 @@ class MaculaSource(Source):
         self.target = str(path)
         self._read = lru_cache(_CHAPTERS_KEPT)(read_macula)
         files = _named_chapters(path) or self._contents()
-        self._files = dict(sorted(files.items(), key=lambda item: Ref(*item[0], 1).order))
+        self._files = dict(sorted(files.items(), key=lambda item: Ref(item[0][0], item[0][1], 1).order))
 
     def chapters(self) -> list[Chapter]:
         return list(self._files)

@@ -47,6 +47,7 @@ def describe(morph: str, language: str = "H") -> str:
     """`Vqp3ms` is "verb, qal, qatal, 3rd person, masculine, singular"."""
     part = morph[:1]
     personal, nominal = (_PERSON, _GENDER, _NUMBER), (_GENDER, _NUMBER, _STATE)
+    slots: tuple[dict[str, str], ...]
     if part == "V":
         slots = (_STEMS.get(language, {}), _FORMS, *(nominal if morph[2:3] in ("r", "s") else personal))
     else:

@@ -130,7 +130,7 @@ class ConlluDocument(Document):
 
     def sentence(self, key: str) -> Sentence | None:
         block = _parsed(self.file.raw(self.position(key)))
-        return block and sentence_of(block, key[1:])
+        return sentence_of(block, key[1:]) if block else None
 
     def prepare(self, key: str) -> None:
         if block := _parsed(self.file.raw(self.position(key))):

@@ -59,7 +59,7 @@ def cuts_of(analysis: Analysis, word: str) -> list[Cut]:
     for step in steps:
         sentence = _divided(analysis, step)
         following = list(arcs_of(sentence))[order.index(word) + 1 :][:1]
-        if following and following[0] not in order:
+        if following and following[0] not in order and not _spaced_token(analysis, sentence):
             cuts.append(Cut(sentence.by_id[word], sentence.by_id[following[0]], step))
     return sorted(cuts, key=lambda cut: len(cut.first.form))
 
@@ -96,7 +96,7 @@ def join_words(analysis: Analysis, word: str) -> Edit:
     divided = _divided(analysis, step)
     if any(not consonants(letter) and letter not in (" ", MAQQEF) for letter in letters_of(divided.by_id[word].form)):
         raise EditError("Words cannot be joined across punctuation other than a maqqef.")
-    if any(token.size > 1 and " " in token.form and token not in analysis.current.tokens for token in divided.tokens):
+    if _spaced_token(analysis, divided):
         raise EditError("A multiword token cannot hold a space. Join the parts of each written word first.")
     same_words = list(arcs_of(analysis.sentence)) == order
     wanted = fuse(analysis.sentence if same_words else analysis.current, second)
@@ -112,6 +112,11 @@ def join_words(analysis: Analysis, word: str) -> Edit:
 def _require(analysis: Analysis, word: str) -> None:
     if word not in arcs_of(analysis.current):
         raise EditError(f"{word} is not a word of {analysis.title}.")
+
+
+def _spaced_token(analysis: Analysis, divided: Sentence) -> bool:
+    """Whether a change puts a space in a multiword token, which UD forbids."""
+    return any(token.size > 1 and " " in token.form for token in set(divided.tokens) - set(analysis.current.tokens))
 
 
 def _kept(analysis: Analysis, step: Step) -> list[Step]:

@@ -77,7 +77,9 @@ def word_table(document: Document, key: str) -> WordTable | None:
         if isinstance(document, VerseDocument):
             return _VerseTable(document, key)
         sentence = document.sentence(key)
-        return sentence and WordTable(_block_of(sentence), {str(n): w.id for n, w in enumerate(sentence.words, 1)})
+        if sentence is None:
+            return None
+        return WordTable(_block_of(sentence), {str(n): w.id for n, w in enumerate(sentence.words, 1)})
     except TreeditorError:
         return None
 

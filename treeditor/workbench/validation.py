@@ -17,6 +17,7 @@ from treeditor.pipeline.word_table import word_table
 
 ANY_LANGUAGE = "ud"
 _UNIVERSAL_LEVEL = 3  # levels 4 and 5 check against one language's lists
+_OF_SENTENCE = re.compile("sent-id|missing-text|multiple-text")  # checks that udtools reports at the first word
 _lock = threading.RLock()  # udtools keeps the check in hand in class attributes
 
 
@@ -45,8 +46,9 @@ class Checker:
     def check(self, lines: list[str], start: int = 1) -> list[Finding]:
         """`lines` is one sentence, with its closing blank line, and `start` the number of the first."""
         name = next((split_comment(line)[1] for line in lines if re.match(r"#\s*sent_id\s*=", line)), "")
-        if sum(not line.startswith("#") for line in lines) > MAX_LINES + 1:
-            return [Finding(start, name, "", 1, "too-long", f"Over {MAX_LINES:,} words: it was not checked.", True)]
+        comments = sum(line.startswith("#") for line in lines)
+        if max(comments, len(lines) - comments - 1) > MAX_LINES:
+            return [Finding(start, name, "", 1, "too-long", f"Over {MAX_LINES:,} lines: it was not checked.", True)]
         failures = []
         with _lock:
             validator, state = _validator(), self._state
@@ -78,7 +80,8 @@ class Checker:
         findings = []
         for incident in sorted(incidents):
             inside = 0 <= incident.lineno - start < len(lines)
-            found = re.match(r"([0-9.-]+)\t", lines[incident.lineno - start]) if inside else None
+            of_word = inside and not _OF_SENTENCE.search(incident.testid)
+            found = re.match(r"([0-9.-]+)\t", lines[incident.lineno - start]) if of_word else None
             sentence = name if inside else incident.sentid or ""
             place = (incident.lineno, sentence, found[1] if found else "")
             findings.append(Finding(*place, incident.level, incident.testid, incident.message, incident.is_error()))

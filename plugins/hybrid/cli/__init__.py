@@ -2,7 +2,7 @@
 
 import argparse
 
-from treeditor_plugins.hybrid.cli import edit, evaluate, export, oracle, parse, train
+from . import edit, evaluate, export, oracle, parse, train
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,14 +7,15 @@ import argparse
 
 from treeditor.model.errors import EditError
 from treeditor.model.sentence import ROOT
-from treeditor_plugins.hybrid import CORPUS
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.cli.options import document_of, warn
-from treeditor_plugins.hybrid.editing import edits
-from treeditor_plugins.hybrid.editing.document import GraphDocument
-from treeditor_plugins.hybrid.editing.records import node_names
-from treeditor_plugins.hybrid.editing.sheets import TREE
-from treeditor_plugins.hybrid.grammar import PARTS_OF_SPEECH, PHRASES
+
+from .. import CORPUS
+from ..arabic import in_script
+from ..editing import edits
+from ..editing.document import GraphDocument
+from ..editing.records import node_names
+from ..editing.sheets import TREE
+from ..grammar import PARTS_OF_SPEECH, PHRASES
+from .options import document_of, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,10 +8,11 @@ import json
 
 from treeditor.cli.progress import progress_bar
 from treeditor.model.errors import TreeditorError
-from treeditor_plugins.hybrid.cli.options import add_beam, add_training, between, settings_of, treebank
-from treeditor_plugins.hybrid.parsing.elas import Counts, total
-from treeditor_plugins.hybrid.parsing.features import FEATURE_SETS
-from treeditor_plugins.hybrid.parsing.settings import FOLDS
+
+from ..parsing.elas import Counts, total
+from ..parsing.features import FEATURE_SETS
+from ..parsing.settings import FOLDS
+from .options import add_beam, add_training, between, settings_of, treebank
 
 _METHODS = ONE_STEP, MULTI_STEP = ("one-step", "multi-step")
 
@@ -28,8 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from treeditor_plugins.hybrid.parsing.experiments import CrossValidation
-    from treeditor_plugins.hybrid.parsing.training import part_of
+    from ..parsing.experiments import CrossValidation
+    from ..parsing.training import part_of
 
     placed, settings = treebank(arguments), settings_of(arguments)
     if len(placed) < FOLDS:

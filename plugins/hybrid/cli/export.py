@@ -4,8 +4,9 @@ import argparse
 from pathlib import Path
 
 from treeditor.model.errors import TreeditorError
-from treeditor_plugins.hybrid import CORPUS
-from treeditor_plugins.hybrid.cli.options import add_output, document_of, warn, write
+
+from .. import CORPUS
+from .options import add_output, document_of, warn, write
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,14 +9,15 @@ from treeditor.cli.options import workspace_of
 from treeditor.formats.text import write_text
 from treeditor.library.folder import data_folder
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor_plugins.hybrid.editing.document import GraphDocument
-from treeditor_plugins.hybrid.editing.opening import open_source
-from treeditor_plugins.hybrid.editing.sources import Source
-from treeditor_plugins.hybrid.formats.quran import Quran
-from treeditor_plugins.hybrid.formats.writing import FORMATS, format_graphs, format_of
-from treeditor_plugins.hybrid.graph import Graph
-from treeditor_plugins.hybrid.parsing.features import FEATURE_SETS
-from treeditor_plugins.hybrid.parsing.settings import BEAM, FULL, QUICK, Settings
+
+from ..editing.document import GraphDocument
+from ..editing.opening import open_source
+from ..editing.sources import Source
+from ..formats.quran import Quran
+from ..formats.writing import FORMATS, format_graphs, format_of
+from ..graph import Graph
+from ..parsing.features import FEATURE_SETS
+from ..parsing.settings import BEAM, FULL, QUICK, Settings
 
 
 def between(least: int, most: int) -> Callable[[str], int]:

@@ -3,10 +3,10 @@
 import argparse
 import json
 
-from treeditor_plugins.hybrid.cli.options import treebank
-from treeditor_plugins.hybrid.parsing import elas
-from treeditor_plugins.hybrid.parsing.oracle import oracle, replay
-from treeditor_plugins.hybrid.parsing.pure import to_hybrid, to_pure
+from ..parsing import elas
+from ..parsing.oracle import oracle, replay
+from ..parsing.pure import to_hybrid, to_pure
+from .options import treebank
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

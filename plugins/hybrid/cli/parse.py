@@ -7,10 +7,11 @@ from pathlib import Path
 from treeditor.cli.progress import progress_bar
 from treeditor.library.folder import data_folder
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor_plugins.hybrid.cli.options import add_beam, add_output, source_of, warn, write
-from treeditor_plugins.hybrid.formats.quran import Quran
-from treeditor_plugins.hybrid.graph import Terminal
-from treeditor_plugins.hybrid.trained import trained_parser
+
+from ..formats.quran import Quran
+from ..graph import Terminal
+from ..trained import trained_parser
+from .options import add_beam, add_output, source_of, warn, write
 
 _VERSES = re.compile("([0-9]{1,6})(?::([0-9]{1,6})(?:[-–]([0-9]{1,6}))?)?")
 

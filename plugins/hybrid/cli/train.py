@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 from treeditor.cli.progress import progress_bar
-from treeditor_plugins.hybrid.cli.options import add_training, settings_of, treebank
-from treeditor_plugins.hybrid.trained import model_path, train_and_save
+
+from ..trained import model_path, train_and_save
+from .options import add_training, settings_of, treebank
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -16,16 +16,17 @@ from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import NoTree, Problem, Sheet
 from treeditor.pipeline.document import Command, Document, Entry
 from treeditor.project.store import Project
-from treeditor_plugins.hybrid.editing import edits, records, sheets
-from treeditor_plugins.hybrid.editing.offers import offers
-from treeditor_plugins.hybrid.editing.sources import Place, Source
-from treeditor_plugins.hybrid.formats.blocks import quoted
-from treeditor_plugins.hybrid.graph import Graph, GraphError, Terminal
-from treeditor_plugins.hybrid.parsing.elas import EdgeKey, edge_keys, identical
-from treeditor_plugins.hybrid.trained import model_path, trained_parser
+
+from ..formats.blocks import quoted
+from ..graph import Graph, GraphError, Terminal
+from ..parsing.elas import EdgeKey, edge_keys, identical
+from ..trained import model_path, trained_parser
+from . import edits, records, sheets
+from .offers import offers
+from .sources import Place, Source
 
 if TYPE_CHECKING:
-    from treeditor_plugins.hybrid.parsing.parser import Parse
+    from ..parsing.parser import Parse
 
 
 class Shown(NamedTuple):
@@ -190,11 +191,13 @@ class GraphDocument(Document):
 
     def save(self, key: str, description: str, graph: Graph) -> None:
         place, record = self.place(key), records.to_record(graph)
-        for old in self.project.records(place.unit):
-            if old[:2] == record[:2]:
+        for each in (*self.project.records(place.unit), record):
+            if each[:2] == record[:2]:
                 try:
-                    records.from_record(old, graph.tokens)
+                    records.from_record(each, graph.tokens)
                 except GraphError as error:
+                    if each is record:
+                        raise EditError(f"This graph cannot be stored: {error}.") from error
                     raise EditError(f"This would replace a stored graph ({error}). Discard that first.") from error
         original = self.source.graph(place)
         unchanged = original is not None and identical(original, graph)

@@ -4,10 +4,11 @@ import unicodedata
 from collections.abc import Sequence
 
 from treeditor.model.errors import CycleError, EditError
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.draft import Draft
-from treeditor_plugins.hybrid.grammar import RELATIONS, SUBJECTS, dropped_subject, subject_relation
-from treeditor_plugins.hybrid.graph import MAX_NODES, Graph, Terminal
+
+from ..arabic import in_script
+from ..draft import Draft
+from ..grammar import RELATIONS, SUBJECTS, dropped_subject, subject_relation
+from ..graph import MAX_NODES, Graph, Terminal
 
 _NOMINALS = ("N", "PN", "ADJ", "PRON", "DEM", "REL")
 
@@ -35,8 +36,7 @@ def attach(graph: Graph, dependent: int, head: int, label: str | None = None, sw
 
 def _likely_relation(graph: Graph, dependent: int, head: int) -> str:
     """A first label for a new edge, from the commonest patterns."""
-    nodes = [*graph.terminals, *graph.phrases]
-    below, above = nodes[dependent], nodes[head]
+    below, above = graph.node(dependent), graph.node(head)
     features = below.features if isinstance(below, Terminal) else ()
     if below.tag in ("PP", "T", "LOC"):
         return "link"

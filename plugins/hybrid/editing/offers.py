@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from treeditor_plugins.hybrid.editing import edits
-from treeditor_plugins.hybrid.grammar import PARTS_OF_SPEECH, PHRASES, PRONOUNS, SUBJECTS, dropped_subject
-from treeditor_plugins.hybrid.graph import Graph
+from ..grammar import PARTS_OF_SPEECH, PHRASES, PRONOUNS, SUBJECTS, dropped_subject
+from ..graph import Graph
+from . import edits
 
 _ELIDED_TAGS = ("N", "ADJ", "V", "VOC", "ACC", "SUB", "P", "T")  # those that the treebank has
 

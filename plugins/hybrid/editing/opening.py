@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 from treeditor.formats.text import read_text, sniff_encoding
 from treeditor.model.errors import InputError
-from treeditor_plugins.hybrid import CORPUS
-from treeditor_plugins.hybrid.editing.document import GraphDocument
-from treeditor_plugins.hybrid.editing.sources import FileSource, QuranSource, Source
-from treeditor_plugins.hybrid.formats.conllx import looks_extended, read_conllx
-from treeditor_plugins.hybrid.formats.quran import MORPHOLOGY, SYNTAX, TEXT, Quran
-from treeditor_plugins.hybrid.formats.syntax import looks_like_syntax
+
+from .. import CORPUS
+from ..formats.conllx import looks_extended, read_conllx
+from ..formats.quran import MORPHOLOGY, SYNTAX, TEXT, Quran
+from ..formats.syntax import looks_like_syntax
+from .document import GraphDocument
+from .sources import FileSource, QuranSource, Source
 
 if TYPE_CHECKING:
     from treeditor.pipeline.workspace import Workspace

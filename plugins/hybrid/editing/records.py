@@ -11,9 +11,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from treeditor.model.records import Record
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.formats.conllx import NOTHING
-from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, Phrase, Terminal
+
+from ..arabic import in_script
+from ..formats.conllx import NOTHING
+from ..graph import Builder, Edge, Graph, GraphError, Phrase, Terminal
 
 KIND = "hybrid"
 VERSION = 1

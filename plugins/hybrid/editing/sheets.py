@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from treeditor.model.sheet import Arc, ArcTree, Bar, Row
-from treeditor_plugins.hybrid.arabic import JOINER, in_script, joins
-from treeditor_plugins.hybrid.editing.records import node_names
-from treeditor_plugins.hybrid.grammar import PARTS_OF_SPEECH, RELATIONS
-from treeditor_plugins.hybrid.graph import Graph, Terminal, format_location
-from treeditor_plugins.hybrid.parsing.elas import EdgeKey, edge_keys
+
+from ..arabic import JOINER, in_script, joins
+from ..grammar import PARTS_OF_SPEECH, RELATIONS
+from ..graph import Graph, Terminal, format_location
+from ..parsing.elas import EdgeKey, edge_keys
+from .records import node_names
 
 TREE = ("hybrid", "Hybrid graph")  # its name and title
 HEADROOM = 9  # vowels stand on shaddas and hamzas, which stand on tall letters

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor_plugins.hybrid.formats.blocks import Block, quoted
-from treeditor_plugins.hybrid.formats.quran import MORPHOLOGY, SYNTAX, TEXT, Quran, Verse
-from treeditor_plugins.hybrid.formats.syntax import own_words
-from treeditor_plugins.hybrid.graph import Graph, Location, Terminal, format_location
+
+from ..formats.blocks import Block, quoted
+from ..formats.quran import MORPHOLOGY, SYNTAX, TEXT, Quran, Verse
+from ..formats.syntax import own_words
+from ..graph import Graph, Location, Terminal, format_location
 
 _TO_A_FOLDER = 100  # of a file's graphs
 _REFERENCE = re.compile(r"(?:q(?:ur.?an)?\.?\s*)?(\d{1,6})(?:[:.\s]+(\d{1,6}))?(?:[:.\s]+(\d{1,6}))?", re.IGNORECASE)

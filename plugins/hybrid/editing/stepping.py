@@ -2,14 +2,18 @@
 
 from typing import NamedTuple
 
+from treeditor.model.errors import TreeditorError
 from treeditor.model.sheet import Sheet
-from treeditor_plugins.hybrid.arabic import JOINER
-from treeditor_plugins.hybrid.editing.document import parse_tokens
-from treeditor_plugins.hybrid.editing.records import node_names
-from treeditor_plugins.hybrid.editing.sheets import rows_of, tree_of
-from treeditor_plugins.hybrid.graph import Graph
-from treeditor_plugins.hybrid.parsing.oracle import oracle, replay
-from treeditor_plugins.hybrid.parsing.transitions import State, Step
+
+from ..arabic import JOINER
+from ..graph import Graph
+from ..parsing.oracle import oracle, replay
+from ..parsing.transitions import State, Step
+from .document import parse_tokens
+from .records import node_names
+from .sheets import rows_of, tree_of
+
+MAX_STEPPED = 400  # nodes
 
 _MARK = "step "  # so that nothing done to a node of a step can reach a node of the stored graph
 
@@ -22,6 +26,8 @@ class Snapshot(NamedTuple):
 
 
 def oracle_steps(graph: Graph) -> list[Step]:
+    if graph.size > MAX_STEPPED:
+        raise TreeditorError(f"The oracle's steps are shown for graphs of up to {MAX_STEPPED} nodes.")
     actions = oracle(graph)
     return list(map(Step, replay(graph, actions), actions))
 
@@ -39,7 +45,7 @@ def snapshot(key: str, state: State) -> Snapshot:
     def described(node: int) -> str:
         first, last = graph.span(node)
         text = "".join([word + " " * word.endswith(")") for word in words[first : last + 1]])
-        return f"{[*graph.terminals, *graph.phrases][node].tag}   \u2067{text.replace(JOINER * 2, '').strip()}\u2069"
+        return f"{graph.node(node).tag}   \u2067{text.replace(JOINER * 2, '').strip()}\u2069"
 
     tree = tree._replace(
         arcs=tuple(arc._replace(dependent=_MARK + arc.dependent, head=_MARK + arc.head) for arc in tree.arcs),

@@ -7,7 +7,8 @@ from functools import cached_property
 from pathlib import Path
 
 from treeditor.model.errors import InputError
-from treeditor_plugins.hybrid.graph import Graph, GraphError
+
+from ..graph import Graph, GraphError
 
 
 class Lines:
@@ -45,4 +46,5 @@ class Block:
 
 
 def quoted(text: str) -> str:
-    return f"“{text[:60]}{'…' * (len(text) > 60)}”"
+    shown = "".join([each if each.isprintable() else ascii(each)[1:-1] for each in text[:60]])
+    return f"“{shown}{'…' * (len(text) > 60)}”"

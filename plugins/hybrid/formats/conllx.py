@@ -7,8 +7,8 @@ are ours: `LOC:2:255:1` gives a word's place, and `REFERENCE` marks a word repea
 import re
 from pathlib import Path
 
-from treeditor_plugins.hybrid.formats.blocks import Block, Lines, quoted
-from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, Phrase, Terminal, format_location
+from ..graph import Builder, Edge, Graph, GraphError, Phrase, Terminal, format_location
+from .blocks import Block, Lines, quoted
 
 _COLUMNS = ("Node", "Type", "Extent", "Form", "Tag", "Head", "Dep", "Features")
 NOTHING = ("", "_", "-", "–", "—")  # ways to write an empty cell

@@ -6,16 +6,18 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
+from typing import cast
 
 from treeditor.formats.text import read_text
 from treeditor.formats.xml import read_xml
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor_plugins.hybrid import CORPUS
-from treeditor_plugins.hybrid.formats.blocks import Block
-from treeditor_plugins.hybrid.formats.segments import split_word
-from treeditor_plugins.hybrid.formats.syntax import own_words, read_syntax
-from treeditor_plugins.hybrid.graph import MAX_NODES, Graph, GraphError, Location, Terminal, format_location
+
+from .. import CORPUS
+from ..graph import MAX_NODES, Graph, GraphError, Location, Terminal, format_location
+from .blocks import Block
+from .segments import split_word
+from .syntax import own_words, read_syntax
 
 TEXT, MORPHOLOGY, SYNTAX = "quran-uthmani.xml", "morphology.txt", "syntax.txt"
 
@@ -35,18 +37,19 @@ class Quran:
         for chapter, sura in enumerate(read_xml(folder / TEXT).iter("sura"), 1):
             self.names[chapter] = sura.get("name", "")
             for verse, aya in enumerate(sura.iter("aya"), 1):
+                line = cast(int, aya.sourceline)
                 if (sura.get("index"), aya.get("index")) != (str(chapter), str(verse)):
-                    raise InputError(folder / TEXT, f"verse {chapter}:{verse} should come next", aya.sourceline)
+                    raise InputError(folder / TEXT, f"verse {chapter}:{verse} should come next", line)
                 words = self._words[chapter, verse] = _WORD.findall(aya.get("text", ""))
                 if not 0 < len(words) <= MAX_NODES:
-                    raise InputError(folder / TEXT, f"a verse must have 1 to {MAX_NODES:,} words", aya.sourceline)
+                    raise InputError(folder / TEXT, f"a verse must have 1 to {MAX_NODES:,} words", line)
                 self._starts[chapter, verse] = total
                 total += len(words)
         if not total:
             raise InputError(folder / TEXT, "it has no verses")
-        self._morphology = read_text(folder / MORPHOLOGY).rstrip().split("\n")
+        self._morphology = read_text(folder / MORPHOLOGY).rstrip().splitlines()
         if len(self._morphology) != total:
-            cause = f"it has {len(self._morphology):,} lines, and needs one for each of the {total:,} words of {TEXT}"
+            cause = f"it needs a line for each of the {total:,} words of {TEXT}, and has {len(self._morphology):,}"
             raise InputError(folder / MORPHOLOGY, cause)
 
     @staticmethod

@@ -7,9 +7,10 @@ The article is no segment of a graph: it stays with its noun, which gets the fea
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 
-from treeditor_plugins.hybrid.arabic import in_buckwalter
-from treeditor_plugins.hybrid.graph import PREFIX, SUFFIX, GraphError, Terminal
+from ..arabic import in_buckwalter
+from ..graph import PREFIX, SUFFIX, GraphError, Terminal
 
 DEFINITE, SUBJECT = "DEF", "SUBJECT"
 PERSON = re.compile("[123][MF]?[SDP]")
@@ -67,7 +68,8 @@ def split_word(text: str, analysis: str) -> tuple[Terminal, ...]:
             end = ending.start() if ending else end
             tail.insert(0, (piece, end))
     offsets = [0, *[letter.start() for letter in found[1:]], len(text)]
-    cuts = [offsets[min(start, len(offsets) - 1)] for start in (*starts, *(start for _, start in tail))]
+    starts += [start for _, start in tail]
+    cuts = [offsets[min(start, len(offsets) - 1)] for start in accumulate(starts, max)]
     pieces = [*prefixes, stems[0], *(piece for piece, _ in tail)]
     return tuple(
         Terminal(text[start:stop], piece.tag, tuple(piece.features))

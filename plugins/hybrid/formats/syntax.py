@@ -14,9 +14,10 @@ from itertools import groupby
 from pathlib import Path
 
 from treeditor.model.errors import TreeditorError
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.formats.blocks import Block, Lines, quoted
-from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, Location, Phrase, Terminal, format_location
+
+from ..arabic import in_script
+from ..graph import Builder, Edge, Graph, GraphError, Location, Phrase, Terminal, format_location
+from .blocks import Block, Lines, quoted
 
 Words = Callable[[Location], tuple[Terminal, ...]]  # gives a word's segments
 

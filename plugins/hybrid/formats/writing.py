@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from treeditor_plugins.hybrid.arabic import in_buckwalter
-from treeditor_plugins.hybrid.formats.conllx import format_conllx
-from treeditor_plugins.hybrid.formats.syntax import format_syntax
-from treeditor_plugins.hybrid.graph import Graph
+from ..arabic import in_buckwalter
+from ..graph import Graph
+from .conllx import format_conllx
+from .syntax import format_syntax
 
 CONLLX, SYNTAX = FORMATS = ("conllx", "syntax")
 

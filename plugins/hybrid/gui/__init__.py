@@ -15,11 +15,12 @@ from treeditor.gui.window import MainWindow
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
-from treeditor_plugins.hybrid import CORPUS
+
+from .. import CORPUS
 
 if TYPE_CHECKING:
-    from treeditor_plugins.hybrid.editing.document import GraphDocument
-    from treeditor_plugins.hybrid.gui.steps import Stepper
+    from ..editing.document import GraphDocument
+    from .steps import Stepper
 
 _KINDS = {".conllx": "Extended CoNLL-X", ".txt": "The treebank's format"}
 
@@ -76,8 +77,8 @@ class _Feature:
             self._banner.setVisible(wanted)
 
     def train(self) -> None:
-        from treeditor_plugins.hybrid.formats.quran import Quran
-        from treeditor_plugins.hybrid.trained import model_path, train_and_save
+        from ..formats.quran import Quran
+        from ..trained import model_path, train_and_save
 
         question = "Train the parser on the Quranic Treebank? It takes a few minutes, and you can work meanwhile."
         if not self._require_corpus() or not dialogs.confirm(self.window, question, "Train"):
@@ -117,7 +118,7 @@ class _Feature:
             )
 
     def show_steps(self) -> None:
-        from treeditor_plugins.hybrid.gui.steps import Stepper
+        from .steps import Stepper
 
         self._stepper = self._stepper or Stepper(self.window)
         self._stepper.start()
@@ -125,7 +126,8 @@ class _Feature:
 
 def _export(document: GraphDocument, path: Path, progress: Progress) -> tuple[str, list[TreeditorError]]:
     from treeditor.formats.text import write_text
-    from treeditor_plugins.hybrid.formats.writing import format_graphs, format_of
+
+    from ..formats.writing import format_graphs, format_of
 
     document.source.protect(path)
     problems: list[TreeditorError] = []

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QListWidget, QPush
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sheet import Sheet
-from treeditor_plugins.hybrid.editing.document import GraphDocument
-from treeditor_plugins.hybrid.editing.stepping import Snapshot, oracle_steps, parser_steps, snapshot
-from treeditor_plugins.hybrid.parsing.transitions import Step
+
+from ..editing.document import GraphDocument
+from ..editing.stepping import Snapshot, oracle_steps, parser_steps, snapshot
+from ..parsing.transitions import Step
 
 _SOURCES = {"The oracle, building this graph": oracle_steps, "The trained parser": parser_steps}
 _END = "The graph as it stands"

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.graph import Graph
+from ..arabic import in_script
+from ..graph import Graph
 
 Vertex = tuple[str | int, ...]
 EdgeKey = tuple[Vertex, Vertex, str]

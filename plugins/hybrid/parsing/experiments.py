@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress, no_progress
-from treeditor_plugins.hybrid.graph import Graph
-from treeditor_plugins.hybrid.parsing import elas
-from treeditor_plugins.hybrid.parsing.parser import Parser
-from treeditor_plugins.hybrid.parsing.passages import join, passages
-from treeditor_plugins.hybrid.parsing.pure import to_hybrid, to_pure
-from treeditor_plugins.hybrid.parsing.settings import FOLDS, Settings
-from treeditor_plugins.hybrid.parsing.training import Examples, part_of, train
+
+from ..graph import Graph
+from . import elas
+from .parser import Parser
+from .passages import join, passages
+from .pure import to_hybrid, to_pure
+from .settings import FOLDS, Settings
+from .training import Examples, part_of, train
 
 _PREPARING = 0.2  # the share of training's time that the oracle takes
 

@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Generic, TypeVar
 
-from treeditor_plugins.hybrid.arabic import in_buckwalter
-from treeditor_plugins.hybrid.formats.segments import DEFINITE, PERSON, SUBJECT
-from treeditor_plugins.hybrid.graph import PREFIX, SUFFIX, Terminal
-from treeditor_plugins.hybrid.parsing.transitions import Item, State
+from ..arabic import in_buckwalter
+from ..formats.segments import DEFINITE, PERSON, SUBJECT
+from ..graph import PREFIX, SUFFIX, Terminal
+from .transitions import Item, State
 
 Name = TypeVar("Name", bound=Hashable)
 

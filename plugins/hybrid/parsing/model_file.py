@@ -10,12 +10,13 @@ import numpy as np
 
 from treeditor.formats.text import replacing
 from treeditor.model.errors import InputError
-from treeditor_plugins.hybrid.parsing.features import FEATURE_SETS, Index
-from treeditor_plugins.hybrid.parsing.network import Weights, shapes
-from treeditor_plugins.hybrid.parsing.parser import Parser
-from treeditor_plugins.hybrid.parsing.settings import Sizes
-from treeditor_plugins.hybrid.parsing.subgraphs import Reach
-from treeditor_plugins.hybrid.parsing.transitions import OPERATIONS, REDUCE, SHIFT, Action
+
+from .features import FEATURE_SETS, Index
+from .network import Weights, shapes
+from .parser import Parser
+from .settings import Sizes
+from .subgraphs import Reach
+from .transitions import OPERATIONS, REDUCE, SHIFT, Action
 
 FORMAT = 1
 MAX_UNPACKED = 128 * 2**20

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from treeditor.learning import lstm
-from treeditor_plugins.hybrid.parsing.features import SLOTS
-from treeditor_plugins.hybrid.parsing.settings import Sizes
+
+from .features import SLOTS
+from .settings import Sizes
 
 Array = NDArray[Any]
 Weights = dict[str, Array]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from itertools import product
 
-from treeditor_plugins.hybrid.arabic import in_script
-from treeditor_plugins.hybrid.grammar import SUBJECTS, dropped_subject
-from treeditor_plugins.hybrid.graph import Edge, Graph
-from treeditor_plugins.hybrid.parsing.subgraphs import LATEST, NEAR, WHOLE, Reach, members, phrase_roots
-from treeditor_plugins.hybrid.parsing.transitions import (
+from ..arabic import in_script
+from ..grammar import SUBJECTS, dropped_subject
+from ..graph import Edge, Graph
+from .subgraphs import LATEST, NEAR, WHOLE, Reach, members, phrase_roots
+from .transitions import (
     EMPTY,
     LEFT,
     OPERATIONS,
@@ -24,6 +24,7 @@ from treeditor_plugins.hybrid.parsing.transitions import (
 )
 
 _SUSPECTS = 4  # how many edges are tried, each time that one must be given up
+_MAX_LOST = 20
 
 
 def _reaches(*ends: str) -> list[Reach]:
@@ -36,7 +37,7 @@ _USUAL_REACHES, _PREPOSITIONS_REACHES = _reaches(WHOLE, LATEST, NEAR), _reaches(
 def oracle(graph: Graph) -> list[Action]:
     """Edges that cross cannot all be built. Then these are the actions that build the most of them."""
     best = run = _Run(graph, graph.edges)
-    while run.waiting and len(run.edges) > len(best.state.edges):
+    while run.waiting and len(run.edges) > max(len(best.state.edges), len(graph.edges) - _MAX_LOST):
         runs = [_Run(graph, tuple(edge for edge in run.edges if edge != lost)) for lost in _suspects(run)]
         run = max(runs, key=lambda each: len(each.state.edges))
         best = max(run, best, key=lambda each: len(each.state.edges))

@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from treeditor.model.progress import Progress, no_progress
-from treeditor_plugins.hybrid.graph import Terminal
-from treeditor_plugins.hybrid.parsing import network
-from treeditor_plugins.hybrid.parsing.features import FEATURE_SETS, Index, graph_features, slots, token_features
-from treeditor_plugins.hybrid.parsing.network import Array, Weights
-from treeditor_plugins.hybrid.parsing.settings import BEAM
-from treeditor_plugins.hybrid.parsing.transitions import LEFT, OPERATIONS, RIGHT, SUBJECT, Action, State, Step
+
+from ..graph import Terminal
+from . import network
+from .features import FEATURE_SETS, Index, graph_features, slots, token_features
+from .network import Array, Weights
+from .settings import BEAM
+from .transitions import LEFT, OPERATIONS, RIGHT, SUBJECT, Action, State, Step
 
 _MARGIN = 4.0  # in log probability: a parse this far behind the best is given up
 _TOGETHER = 128  # graphs

@@ -7,9 +7,9 @@ the parser learns from whole verses as well.
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from treeditor_plugins.hybrid.draft import Draft
-from treeditor_plugins.hybrid.grammar import SUBJECTS
-from treeditor_plugins.hybrid.graph import Builder, Edge, Graph, GraphError, concatenate
+from ..draft import Draft
+from ..grammar import SUBJECTS
+from ..graph import Builder, Edge, Graph, GraphError, concatenate
 
 
 def passages(graphs: Iterable[Graph]) -> Iterator[list[Graph]]:

@@ -4,10 +4,10 @@ An edge from a phrase goes from its root instead and is labelled `+r`; an edge t
 is left out. A path through an elided word becomes one edge, `r1|TAG|r2`. Whatever else is elided is lost.
 """
 
-from treeditor_plugins.hybrid.draft import Draft
-from treeditor_plugins.hybrid.grammar import SUBJECTS, dropped_subject, subject_relation
-from treeditor_plugins.hybrid.graph import SUFFIX, Graph, Terminal
-from treeditor_plugins.hybrid.parsing.subgraphs import NEAR, Reach, Subgraphs, phrase_roots
+from ..draft import Draft
+from ..grammar import SUBJECTS, dropped_subject, subject_relation
+from ..graph import SUFFIX, Graph, Terminal
+from .subgraphs import NEAR, Reach, Subgraphs, phrase_roots
 
 _PHRASE_OF_ROOT = {"P": "PP", "V": "VS", "SUB": "SC", "PRP": "SC", "COND": "CS", "T": "CS"}
 _VERBS_PARTICLES = ("neg", "pro", "impv", "intg", "cert", "eq")  # these govern their verb, and are its sentence's root

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from treeditor_plugins.hybrid.graph import Graph
+from ..graph import Graph
 
 WHOLE, NEAR, LATEST = "whole", "near", "latest"
 
@@ -74,6 +74,7 @@ def phrase_roots(graph: Graph) -> dict[int, int]:
     roots = {}
     for phrase, nodes in inside.items():
         nested = {deeper for node in nodes for deeper in inside.get(node, ())}
-        free = [node for node in nodes if heads.get(node) not in nodes]
+        within = set(nodes)
+        free = [node for node in nodes if heads.get(node) not in within]
         roots[phrase] = next((node for node in free if node not in nested), free[0])
     return roots

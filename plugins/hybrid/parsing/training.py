@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from treeditor.model.progress import Progress, no_progress
-from treeditor_plugins.hybrid.graph import Graph
-from treeditor_plugins.hybrid.parsing import network
-from treeditor_plugins.hybrid.parsing.features import (
+
+from ..graph import Graph
+from . import network
+from .features import (
     FEATURE_SETS,
     LEXICAL,
     Index,
@@ -17,11 +18,11 @@ from treeditor_plugins.hybrid.parsing.features import (
     slots,
     token_features,
 )
-from treeditor_plugins.hybrid.parsing.network import Array, Batch, Weights
-from treeditor_plugins.hybrid.parsing.oracle import oracle, replay
-from treeditor_plugins.hybrid.parsing.parser import Parser
-from treeditor_plugins.hybrid.parsing.settings import Settings
-from treeditor_plugins.hybrid.parsing.transitions import Action
+from .network import Array, Batch, Weights
+from .oracle import oracle, replay
+from .parser import Parser
+from .settings import Settings
+from .transitions import Action
 
 _STEPS = 1000  # of a progress bar
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from treeditor_plugins.hybrid.grammar import SUBJECTS, dropped_subject
-from treeditor_plugins.hybrid.graph import Edge, Graph, Phrase, Terminal
-from treeditor_plugins.hybrid.parsing.subgraphs import LATEST, NEAR, Reach, Span, Subgraphs
+from ..grammar import SUBJECTS, dropped_subject
+from ..graph import Edge, Graph, Phrase, Terminal
+from .subgraphs import LATEST, NEAR, Reach, Span, Subgraphs
 
 OPERATIONS = ("SHIFT", "REDUCE", "LEFT", "RIGHT", "REDUCE2", "EMPTY", "SUBJECT", "SUBGRAPH")
 SHIFT, REDUCE, LEFT, RIGHT, REDUCE2, EMPTY, SUBJECT, SUBGRAPH = OPERATIONS

@@ -1,7 +1,7 @@
 """A trained model as a file of plain arrays, which runs no code when it is read."""
 
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -34,7 +34,7 @@ class Calibration(NamedTuple):
 
 class Model(NamedTuple):
     vocabulary: Vocabulary
-    networks: list[Weights]  # their scores are averaged
+    networks: Sequence[Weights]  # their scores are averaged
     calibration: Calibration
 
 
@@ -87,8 +87,8 @@ def _checked(model: Model) -> Model:
     """Try it on a sentence of one word, so that a damaged file is named now."""
     (words, pairs), weights = model.vocabulary, model.networks[0]
     sizes = (len(weights["words"]), len(weights["pairs"]), len(weights["rule"]))
-    rows = (np.zeros((2, len(columns)), int) for columns in (WORD_SOURCES, NEIGHBOUR_SOURCES))
-    sentence = Features(*rows, np.array([1]), np.array([0]), np.zeros((1, len(PAIR_SOURCES)), int))
+    own, neighbours = (np.zeros((2, len(columns)), int) for columns in (WORD_SOURCES, NEIGHBOUR_SOURCES))
+    sentence = Features(own, neighbours, np.array([1]), np.array([0]), np.zeros((1, len(PAIR_SOURCES)), int))
     done = forward(weights, model.vocabulary.numbered(sentence))
     shapes = (
         done.scores.shape,

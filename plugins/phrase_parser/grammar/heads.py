@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from treeditor.model.verse import Constituent
 
-# A function word, quantifier or fronted element comes before its head: PrepNp, DetNP, QuanNP, ClCl2, ...
+# A function word or fronted element comes before its head: PrepNp, DetNP, ClCl2, ... In QuanNP, kol "all" is a noun in
+# construct, and heads the phrase as it does in the gold treebank.
 _HEAD_LAST = re.compile(
-    r"(Prep|Det|Omp|Quan|Ptcl|Advp|rel|cjp|pp)[A-Z].*|NumpNP|AdjpNp|Pp(Pp|Advp|Nump|Relp)|ClCl2|CLandCL2"
+    r"(Prep|Det|Omp|Ptcl|Advp|rel|cjp|pp)[A-Z].*|NumpNP|AdjpNp|Pp(Pp|Advp|Nump|Relp)|ClCl2|CLandCL2"
 )
 _HEADING_ROLES = ("v", "p", "s", "o")
 

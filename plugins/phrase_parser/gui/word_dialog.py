@@ -97,7 +97,9 @@ class WordDialog(QDialog):
         for number, letter in enumerate(self._letters, 1):
             row.addWidget(self._hebrew(letter, 48 if len(self._letters) < 16 else 22))
             if number < len(self._letters):
-                gap = QToolButton(checkable=True, checked=number in cuts)
+                gap = QToolButton()
+                gap.setCheckable(True)
+                gap.setChecked(number in cuts)
                 gap.setFixedSize(18, 60)
                 gap.setStyleSheet(_GAP.format(faint=theme.muted, strong=theme.corrected))
                 gap.setCursor(Qt.CursorShape.PointingHandCursor)

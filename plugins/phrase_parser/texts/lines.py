@@ -95,7 +95,8 @@ class LineTreebank(MachineTreebank):
 
     def sentences(self, book: str, chapter: int) -> list[tuple[Verse, ...]]:
         verses = self.source.chapter(book, chapter)
-        return [tuple(run) for _, run in groupby(verses, lambda verse: self.lines.lines.get(verse.ref, verse.ref))]
+        runs = groupby(verses, lambda verse: str(self.lines.lines.get(verse.ref, verse.ref)))
+        return [tuple(run) for _, run in runs]
 
 
 def open_lines(request: Request, workspace: Workspace) -> LineTreebank:

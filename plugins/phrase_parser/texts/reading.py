@@ -63,8 +63,8 @@ def pinned(morphemes: Sequence[Morpheme], pins: Sequence[Pin]) -> dict[Pin, Span
 
 def align(old: Sequence[PastedWord], new: Sequence[PastedWord]) -> dict[int, int]:
     """Where each word of one wording stands in another, if it is there with the same consonants."""
-    letters = [[consonants(word.text) for word in words] for words in (old, new)]
-    blocks = SequenceMatcher(None, *letters, autojunk=False).get_matching_blocks()
+    before, after = ([consonants(word.text) for word in words] for words in (old, new))
+    blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
     return {block.a + offset: block.b + offset for block in blocks for offset in range(block.size)}
 
 
@@ -80,7 +80,8 @@ def _morphemes(
     stem = f"o{book:02}{ref.chapter % 1000:03}{ref.verse % 1000:03}"
     chosen = {index: pieces for index, pieces in known.items() if index not in corrected}
     if len(chosen) < len(words):
-        cuts, tags = {}, {}
+        cuts = {}
+        tags: dict[tuple[int, int], Tag] = {}
         for index in known.keys() | corrected.keys():
             pieces = _settled(known.get(index, ()), corrected.get(index))
             cuts[index] = cuts_of(spelled(words[index].text, pieces))

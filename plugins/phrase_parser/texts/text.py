@@ -55,7 +55,8 @@ def new_text(title: str, verses: Sequence[GivenVerse], content: bytes) -> Text:
 
 def from_pasted(verses: Sequence[PastedVerse]) -> list[GivenVerse]:
     """Verses keep the text's own numbers as far as those rise, and are numbered on where it has none."""
-    given, chapter, number, on_page = [], 1, 0, 0
+    given: list[GivenVerse] = []
+    chapter, number, on_page = 1, 0, 0
     for verse in verses:
         following = verse.chapter or chapter, verse.number or number + 1
         if given and (following <= (chapter, number) or (verse.number is None and on_page >= _PAGE)):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QMenu, QVBoxLayout, QWidget
 
@@ -13,7 +13,7 @@ from treeditor.gui import dialogs
 from treeditor.gui.banner import Banner
 from treeditor.gui.features.corpora import offer_download
 from treeditor.gui.menus import literal
-from treeditor.gui.tasks import Task, run_task
+from treeditor.gui.tasks import Task, run_quietly, run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import NoTree, Row, Sheet
@@ -33,6 +33,7 @@ from .finding import Found, Wanted, find
 from .selection import LinkedSelection
 
 _CORPUS, _METHOD, _PROBLEMS = "septuagint/corpus", "septuagint/method", "septuagint"
+_IDLE = 90  # milliseconds before the next verse is parsed ahead
 
 
 class SeptuagintPane(QWidget):
@@ -49,6 +50,8 @@ class SeptuagintPane(QWidget):
         self._on_arrival: list[Callable[[], object]] = []
         self._changed: list[str] = []
         self._task: Task | None = None
+        self._idle = QTimer(self, singleShot=True, interval=_IDLE)
+        self._idle.timeout.connect(self._prepare_next)
         self._unsubscribe: Callable[[], None] = lambda: None
         self.board, self.controls = GreekBoard(window.appearance), Controls(window.menus.menu("Tools/Septuagint"))
         self._selection = LinkedSelection(window.board, self.board)
@@ -134,10 +137,16 @@ class SeptuagintPane(QWidget):
             self.choose(key)
 
     def _arrive(self, hebrew_key: str, found: Found) -> None:
-        self._hebrew_key = hebrew_key
+        self._hebrew_key, moved = hebrew_key, found.key != self.key
         self._show(found)
+        if moved and found.analysis:
+            self._idle.start()
         while self._on_arrival and not self.busy:
             self._on_arrival.pop(0)()
+
+    def _prepare_next(self) -> None:
+        if (document := self.document) and self.key and (following := document.step(self.key, 1)):
+            run_quietly(self, lambda progress: document.prepare(following), lambda _: None)
 
     def show_record(self, unit: str, key: str) -> None:
         """Go to the word that a correction is about."""

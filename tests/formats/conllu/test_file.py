@@ -65,10 +65,11 @@ def test_loose_comments_go_with_the_next_sentence(tmp_path):
         (HEBREW.replace("1-4", "2-1").encode(), 3, "“2-1”"),
         (GAPPED.replace("\n5.1", "\n4.1").encode(), 8, "“4.1”"),
         ((HEBREW[:-1] + GAPPED).encode(), 9, "is a blank line missing"),
+        (b"# note\n" * MAX_LINES + HEBREW.encode(), 1, "comments, the limit"),
         (HEBREW.encode("cp1255"), 2, "save the file as UTF-8"),
         (b"".join(b"%d\ta\t_\t_\t_\t_\t0\t_\t_\t_\n" % n for n in range(1, MAX_LINES + 2)) + b"\n", 1, "the limit"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_one_malformed_sentence_is_named_and_the_rest_are_read(tmp_path, sentence, line, cause):
     path, errors = saved(tmp_path, SPANISH.encode() + sentence + GAPPED.encode()), []

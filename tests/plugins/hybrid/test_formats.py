@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from support.hybrid import CONLLX, check, graphs
@@ -49,6 +49,7 @@ ITEMS = "Al+ bi+ ya+ w:CONJ+ l:P+ (:P+ x+ POS:V POS:N POS: PERF 3MP 2FS 1D PRON:
 
 
 @given(st.text("بلنوايهَُّٰx", min_size=1, max_size=8), st.lists(st.sampled_from(ITEMS.split()), max_size=7))
+@example("َ", ["bi+", "POS:N", "PRON:1S"])
 def test_segments_always_spell_the_word(word, items):
     try:
         segments = split_word(word, " ".join(items))
@@ -165,5 +166,5 @@ def test_morphology_must_match_the_text(data):
     first, second, *_ = parsed(Quran(data / "quran").blocks)
     assert (first.path, first.line, type(second)) == (path, 2, Graph)
     path.write_text("\n".join(lines[1:]), encoding="utf-8")
-    with pytest.raises(InputError, match="one for each of the 55 words"):
+    with pytest.raises(InputError, match="a line for each of the 55 words"):
         Quran(data / "quran")

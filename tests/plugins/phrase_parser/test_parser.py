@@ -10,6 +10,7 @@ from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.prosody import cross
 from treeditor.model.reference import Ref
 from treeditor.model.verse import Morpheme
+from treeditor.pipeline.conversion import Passage, Setting
 from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser import model as models
@@ -34,6 +35,20 @@ def test_a_verse_gets_maculas_rules_roles_and_heads():
     assert clause.head == 1
     assert (clause.children[0].rule, clause.children[0].head) == ("PrepNp", 1)
     assert (clause.children[3].rule, clause.children[3].head) == ("NpaNp", 0)
+
+
+def test_the_parsers_heads_do_not_mislead_the_converter(corpora):
+    def unmarked(node):
+        return node._replace(head=None, children=tuple(map(unmarked, node.children)))
+
+    treebank = Workspace(corpora("macula"), engine="rules").bible()
+    engine = treebank.registry.offers("converters")["rules"].load()(Setting(None, None, prosody_of))
+    same = []
+    for verse in treebank.source.chapter("DEU", 4)[:20]:
+        tree = parse(verse.morphemes, prosody_of(verse))[0].tree
+        one, other = engine.convert([Passage("", (replace(verse, tree=t),), {}) for t in (tree, unmarked(tree))])
+        same += [a.head == b.head for a, b in zip(one.sentence.words, other.sentence.words, strict=True)]
+    assert sum(same) / len(same) > 0.99
 
 
 def test_the_best_few_parses_look_different_and_start_with_the_best():

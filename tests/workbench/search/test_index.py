@@ -7,7 +7,7 @@ import pytest
 from support.macula_files import LOWFAT
 from support.searching import analysis_of, approve, correct, gen, letters, sample_treebank
 from treeditor.library.macula import MaculaSource
-from treeditor.model.errors import Cancelled
+from treeditor.model.errors import Cancelled, TreeditorError
 from treeditor.model.reference import Ref, parse_range
 from treeditor.pipeline import edits
 from treeditor.pipeline.treebank import Treebank
@@ -137,6 +137,16 @@ def test_a_damaged_index_is_made_again(reopen, tmp_path, damage):
     count(reopen())
     [path] = (tmp_path / "cache").rglob("*.index")
     path.write_bytes(damage(path.read_bytes()))
+    assert count(reopen()) == 2
+
+
+def test_a_sentence_that_failed_is_tried_again_by_the_next_run(reopen, monkeypatch):
+    def fail(*_):
+        raise TreeditorError("A corpus is half downloaded.")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(index, "rows_of_analysis", fail)
+        assert count(reopen()) == 0
     assert count(reopen()) == 2
 
 

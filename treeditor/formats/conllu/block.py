@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from treeditor.model.errors import InputError
 
-MAX_LINES = 2000  # of words, multiword tokens and empty nodes in one sentence
+MAX_LINES = 2000  # of words, multiword tokens and empty nodes in one sentence; and of its comments
 NO_SPACE = "SpaceAfter=No"
 
 _RANGE = re.compile("([1-9][0-9]{0,5})-([1-9][0-9]{0,5})")
@@ -162,6 +162,8 @@ def parse_block(text: str, name: Path | str, start: int = 1) -> Block:
                 if lines:
                     raise InputError(name, "a comment stands among the words; is a blank line missing?", number)
                 comments.append(line)
+                if len(comments) > MAX_LINES:
+                    raise InputError(name, f"the sentence has more than {MAX_LINES:,} comments, the limit", start)
                 continue
             if len(columns) != 10:
                 raise InputError(name, f"a word has 10 columns between tabs, and this line has {len(columns)}", number)

@@ -35,6 +35,7 @@ class ConlluFile:
         self.path = path
         self.version = 0  # rises whenever the file is read anew
         self.saves = 0
+        self._held: bytes | None = None  # the file as UTF-8 with line feeds, if it is not so on disk
         self._lock = threading.RLock()
         self._load()
 

@@ -1,6 +1,6 @@
 """Plain Hebrew as people paste it from Sefaria, Mechon Mamre, Accordance or Word, read into clean verses."""
 
-from treeditor.formats.pasted.cleaning import MAX_LETTERS, read_hebrew_file
+from treeditor.formats.pasted.cleaning import MAX_LETTERS, decode_hebrew, read_hebrew_file, read_hebrew_stream
 from treeditor.formats.pasted.verses import MAX_WORDS, PastedVerse, PastedWord, read_pasted, read_pasted_file
 
 __all__ = [
@@ -8,7 +8,9 @@ __all__ = [
     "MAX_WORDS",
     "PastedVerse",
     "PastedWord",
+    "decode_hebrew",
     "read_hebrew_file",
+    "read_hebrew_stream",
     "read_pasted",
     "read_pasted_file",
 ]

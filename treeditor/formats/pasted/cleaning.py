@@ -5,6 +5,7 @@ import re
 import unicodedata
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from treeditor.formats.text import decode, read_bytes, sniff_encoding
 from treeditor.model.errors import InputError
@@ -33,7 +34,18 @@ _FINALS = "ךםןףץ"
 
 def read_hebrew_file(path: Path) -> str:
     """A file's text, whether it is in Unicode or in the Windows code page for Hebrew (cp1255)."""
-    data = read_bytes(path, MAX_BYTES)
+    return decode_hebrew(read_bytes(path, MAX_BYTES), path)
+
+
+def read_hebrew_stream(stream: BinaryIO, name: str) -> str:
+    """The same for standard input."""
+    data = stream.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise InputError(name, f"it is larger than {MAX_BYTES >> 20} MB, the limit")
+    return decode_hebrew(data, name)
+
+
+def decode_hebrew(data: bytes, path: Path | str) -> str:
     if data.startswith(_DOCUMENTS):
         raise InputError(path, "this is a document, not plain text; save it as text, or copy the Hebrew out of it")
     try:

@@ -6,20 +6,17 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.sheet import Problem
 
 # In the order of their menu entries and tabs.
-_FIRST = ("files", "editing", "going", "view", "inspector", "corrections", "problems")
-_THEN = ("word_edits", "validation", "review", "search", "everywhere", "compare", "table", "published", "watch")
-_LAST = ("exporting", "corpora", "welcome")
-_CLOSING = ("preferences", "help")
+_BEFORE_PLUGINS = (
+    *("files", "editing", "going", "view", "inspector", "corrections", "problems", "word_edits", "validation"),
+    *("review", "search", "everywhere", "compare", "table", "published", "unaligned", "watch"),
+    *("exporting", "corpora", "welcome"),
+)
+_AFTER_PLUGINS = ("preferences", "help")
 
 
 def install_features(window: MainWindow) -> None:
-    import pkgutil
-
-    known = (*_FIRST, *_THEN, *_LAST, *_CLOSING)
-    here = [module.name for module in pkgutil.iter_modules(__path__)]
-    for name in (*_FIRST, *_THEN, *(name for name in here if name not in known), *_LAST):
-        if name in here:
-            import_module(f"{__name__}.{name}").install(window)
+    for name in _BEFORE_PLUGINS:
+        import_module(f"{__name__}.{name}").install(window)
     failures = []
     for offer in window.workspace.registry.offers("windows").values():
         try:
@@ -27,5 +24,5 @@ def install_features(window: MainWindow) -> None:
         except Exception as error:
             failures.append(Problem(str(offer.failure(error))))
     window.set_problems("plugins", failures)
-    for name in _CLOSING:
+    for name in _AFTER_PLUGINS:
         import_module(f"{__name__}.{name}").install(window)

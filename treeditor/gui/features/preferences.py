@@ -10,7 +10,8 @@ from treeditor.pipeline.workspace import Workspace
 
 class Preferences(QDialog):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, windowTitle="Preferences")
+        super().__init__(window)
+        self.setWindowTitle("Preferences")
         self._window, workspace = window, window.workspace
         self.author = QLineEdit(workspace.project.author)
         self.data = QLineEdit(str(workspace.data))

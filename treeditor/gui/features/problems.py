@@ -9,7 +9,9 @@ _ROW = Qt.ItemDataRole.UserRole
 
 
 def install(window: MainWindow) -> None:
-    panel = QListWidget(wordWrap=True, spacing=3)
+    panel = QListWidget()
+    panel.setWordWrap(True)
+    panel.setSpacing(3)
     panel.setFrameShape(QFrame.Shape.NoFrame)
     panel.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     panel.setTextElideMode(Qt.TextElideMode.ElideNone)

@@ -53,7 +53,9 @@ def _add_layouts(window: MainWindow) -> None:
         group.actions()[stacked].setChecked(True)
         window.board.reveal(window.board.selection.ids)
 
-    window.toolbar.add(QAction(window, separator=True), trailing=False)
+    separator = QAction(window)
+    separator.setSeparator(True)
+    window.toolbar.add(separator, trailing=False)
     for stacked, text in ((False, "Side by side"), (True, "Stacked")):
         run = partial(lambda stacked, _: choose(stacked), stacked)
         action = group.addAction(window.menus.add("View", text, run, checked=stacked == appearance.options.stacked))

@@ -69,4 +69,4 @@ def _outline(text: Text, fonts: Fonts) -> str:
         for glyph, place in zip(run.glyphIndexes(), run.positions(), strict=True):
             path.addPath(run.rawFont().pathForGlyph(glyph).translated(place + fonts.baseline(text)))
     steps = [path.elementAt(index) for index in range(path.elementCount())]
-    return "".join(_COMMANDS[step.type] + _pair((step.x, step.y)) for step in steps)  # type: ignore[attr-defined]
+    return "".join(_COMMANDS[step.type] + _pair((step.x, step.y)) for step in steps)

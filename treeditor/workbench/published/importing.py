@@ -27,7 +27,7 @@ from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.published.transfer import SENTENCE, Transfer, WordNames
 from treeditor.workbench.sandbox import Sandbox, over
 
-MAX_VERSES_JOINED = 12
+MAX_VERSES_JOINED = 30  # the published files make one list of the 18 verses of Num 29:17-34
 
 _CHOICES = ("head", "label", "index")
 

@@ -202,7 +202,8 @@ def _fingerprint(treebank: Treebank) -> str:
             spec = getattr(sys.modules.get(module), "__spec__", None) or find_spec(module)
             if spec and spec.origin:
                 folders.append(Path(spec.origin).parent if spec.parent else Path(spec.origin))
-    corpora = [bool(treebank.data and corpus_folder(treebank.data, name)) for name in ("bhsa", "ctt")]
+    installed = [corpus_folder(treebank.data, name) for name in ("bhsa", "ctt")] if treebank.data else []
+    corpora = [sorted(path.name for path in folder.glob("*")) if folder else [] for folder in installed]
     files = [list(_file_stamps(folder)) for folder in dict.fromkeys(folders)]
     return _digest(_FORMAT, __version__, treebank.source.target, treebank.engine, corpora, files)
 

@@ -51,7 +51,9 @@ class Shelf:
 
     def keep(self, code: str, book: Book, corrected: bool) -> Book:
         """Returns the book as it is read back, which takes less memory."""
-        data = book.volume.packed(list(book.chapters.items()))
+        # What went wrong may be mended by the next run, so that run does not trust such a chapter.
+        stored = [(n, each._replace(stamp="") if each.problems else each) for n, each in book.chapters.items()]
+        data = book.volume.packed(stored)
         with suppress(OSError, TreeditorError):
             self._folder.mkdir(parents=True, exist_ok=True)
             with replacing(self._path(code, corrected)) as file:
@@ -60,7 +62,7 @@ class Shelf:
                 path.unlink()
             for folder in _oldest(self._folder.parent.iterdir(), _CONVERTERS_KEPT):
                 shutil.rmtree(folder)
-        return _unpacked(data)
+        return book._replace(volume=_unpacked(data).volume)
 
     def _path(self, code: str, corrected: bool) -> Path:
         return self._folder / (f"{code}-{self._project}.index" if corrected else f"{code}.index")

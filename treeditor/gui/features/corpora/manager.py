@@ -37,12 +37,13 @@ class Manager(QDialog):
         self.setWindowTitle("Corpora")
         self._window = window
         self._task: Task | None = None
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True, accessibleName="Corpora")
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Corpus", "Licence", "Size", "On this computer"])
         self.about, self.caution, self.status = plain_label(), plain_label(), plain_label()
-        self.books = QComboBox(accessibleName="Books", maxVisibleItems=20, minimumWidth=230)
-        self.bar = QProgressBar(accessibleName="Download progress", textVisible=False, visible=False)
-        self.start, self.cancel = QPushButton("Download", default=True), QPushButton("Cancel", visible=False)
+        self.books = QComboBox(maxVisibleItems=20)
+        self.bar = QProgressBar(textVisible=False)
+        self.start, self.cancel = QPushButton("Download", default=True), QPushButton("Cancel")
         self.own = QPushButton()
         for corpus in CORPORA.values():
             size = megabytes(sum(file.size for file in files_of(corpus)))
@@ -61,6 +62,11 @@ class Manager(QDialog):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.setStyleSheet("QTreeView::item { padding: 3px 8px 3px 2px; }")
         self.list.setFixedHeight(header.sizeHint().height() + len(CORPORA) * self.list.sizeHintForRow(0) + 8)
+        for part, name in ((self.list, "Corpora"), (self.books, "Books"), (self.bar, "Download progress")):
+            part.setAccessibleName(name)
+        self.books.setMinimumWidth(230)
+        self.bar.hide()
+        self.cancel.hide()
         font.setBold(True)
         self.caution.setFont(font)
         close, buttons, column = QPushButton("Close"), QHBoxLayout(), QVBoxLayout(self)
@@ -72,8 +78,8 @@ class Manager(QDialog):
         column.setSpacing(9)
         for label in (self.about, self.status):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        for part in (self.list, self.about, self.caution):
-            column.addWidget(part)
+        for above in (self.list, self.about, self.caution):
+            column.addWidget(above)
         column.addStretch()
         column.addWidget(self.status)
         column.addWidget(self.bar)
@@ -150,7 +156,7 @@ class Manager(QDialog):
         self.bar.setVisible(busy)
         self.cancel.setVisible(busy)
         self.start.setVisible(not busy)
-        (self.cancel if busy else self.start).setFocus()
+        (self.cancel if busy else self.list).setFocus()
 
     def _advance(self, done: int, total: int) -> None:
         self.bar.setRange(0, total)

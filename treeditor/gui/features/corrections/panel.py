@@ -140,7 +140,9 @@ class CorrectionsPanel(QWidget):
                 return False
             return window.go(key, [record.key])
         if verse := verse_of_unit(unit):  # also for a plugin's own tree of that verse
-            return window.open(BIBLE, str(verse[1])) and window.go(window.key, [record.key])
+            shown = window.open(BIBLE, str(verse[1])) and window.go(window.key, [record.key])
+            window.record_requested.emit(unit, record.key)
+            return shown
         window.say(f"That correction is to another text than {window.document.title}. Open the text to see it.")
         return False
 

@@ -37,21 +37,29 @@ class Preview(QWidget):
             paint_scene(painter, self.scene, self.fonts, PRINT)
 
 
+def _check_box(text: str, ticked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(ticked)
+    return box
+
+
 class FigureDialog(QDialog):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, windowTitle="Export figure")
+        super().__init__(window)
+        self.setWindowTitle("Export figure")
         board, self._window, self._fonts = window.active_board, window, window.appearance.fonts
         self._sheet, self._rows = board.sheet, board.selection.rows()
         self.trees = {
-            tree.name: QCheckBox(literal(tree.title), checked=tree.name in board.panes)
+            tree.name: _check_box(literal(tree.title), tree.name in board.panes)
             for tree in board.sheet.trees
             if not isinstance(tree, NoTree)
         }
         self.options = {
-            name: QCheckBox(_OPTION_NAMES.get(name, name.capitalize()), checked=on)
+            name: _check_box(_OPTION_NAMES.get(name, name.capitalize()), on)
             for name, on in window.appearance.options._replace(stacked=True, doubts=False)._asdict().items()
         }
-        self.selected = QCheckBox("Selected words only", checked=len(self._rows) > 1, enabled=bool(self._rows))
+        self.selected = _check_box("Selected words only", len(self._rows) > 1)
+        self.selected.setEnabled(bool(self._rows))
         self.preview = Preview(self._fonts)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self._save = self.buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)

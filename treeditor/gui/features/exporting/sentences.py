@@ -20,7 +20,8 @@ _ONLY: dict[str, Only] = {
 
 class ExportDialog(QDialog):
     def __init__(self, window: MainWindow, document: VerseDocument) -> None:
-        super().__init__(window, windowTitle="Export CoNLL-U")
+        super().__init__(window)
+        self.setWindowTitle("Export CoNLL-U")
         self._window, self._treebank = window, document.treebank
         ref = document.ref(window.key)
         self._this = {window.sheet.title: VerseRange(ref, ref)}

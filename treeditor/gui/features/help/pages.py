@@ -69,7 +69,8 @@ def _rows(pairs: list[tuple[str, str]]) -> str:
 
 
 def _page(window: MainWindow, title: str, markup: str) -> QDialog:
-    dialog, page = QDialog(window, windowTitle=title), QTextBrowser(openLinks=False)
+    dialog, page = QDialog(window), QTextBrowser(openLinks=False)
+    dialog.setWindowTitle(title)
     page.document().setDocumentMargin(14)
     page.setAccessibleName(title)
     page.setHtml(markup)

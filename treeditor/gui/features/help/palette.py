@@ -10,7 +10,8 @@ from treeditor.gui.window import MainWindow
 
 class Palette(QDialog):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, windowTitle="Command palette", modal=True)
+        super().__init__(window, modal=True)
+        self.setWindowTitle("Command palette")
         self._commands = [
             (f"{path.replace('/', ' › ')} › {action.text().replace('&&', '&')}", action)
             for path, action in window.menus.actions()
@@ -19,7 +20,9 @@ class Palette(QDialog):
         self._shown = self._commands
         self.query = QLineEdit(placeholderText="Type a command")
         self.query.setAccessibleName("Command")
-        self.list = QTreeWidget(columnCount=2, headerHidden=True, rootIsDecorated=False)
+        self.list = QTreeWidget(columnCount=2)
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
         self.list.setAccessibleName("Matching commands")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.header().setStretchLastSection(False)

@@ -16,7 +16,9 @@ _Trigger = QTableView.EditTrigger
 
 class Table(QTableView):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(wordWrap=False, showGrid=False, alternatingRowColors=True, accessibleName="Table of words")
+        super().__init__(wordWrap=False, showGrid=False)
+        self.setAlternatingRowColors(True)
+        self.setAccessibleName("Table of words")
         self._window, self.lines = window, Lines(window)
         self._following = False  # while one selection is made to match the other
         self._place: object = None
@@ -58,7 +60,7 @@ class Table(QTableView):
                 rows.setdefault(index.row(), []).append(index.data())
             QApplication.clipboard().setText("\n".join("\t".join(row) for row in rows.values()))
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
-            self.edit(self.currentIndex(), _Trigger.EditKeyPressed, None)
+            self.edit(self.currentIndex(), _Trigger.EditKeyPressed, event)
         elif event.key() == Qt.Key.Key_Escape:
             self._window.board.setFocus()
         else:
@@ -88,8 +90,8 @@ class Table(QTableView):
             self._following = False
 
     def _select_lines(self) -> None:
-        table = self.lines.table
-        if table is None or self._following or not self.isVisible() or self.isAncestorOf(QApplication.focusWidget()):
+        table, focus = self.lines.table, QApplication.focusWidget()
+        if table is None or self._following or not self.isVisible() or (focus and self.isAncestorOf(focus)):
             return
         chosen, selection = set(self._window.board.selection.rows()), QItemSelection()
         for row, line in enumerate(self.lines.lines):

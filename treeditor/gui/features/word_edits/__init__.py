@@ -46,7 +46,7 @@ def install(window: MainWindow) -> None:
     def follow_document() -> None:
         watcher.start() if window.document.edits_file else watcher.stop()
 
-    watcher = QTimer(window, interval=_WATCH_INTERVAL, objectName="file watcher")
+    watcher = QTimer(window, interval=_WATCH_INTERVAL)
     watcher.timeout.connect(later("file", "notice_changes"))
     window.document_changed.connect(follow_document)
     follow_document()

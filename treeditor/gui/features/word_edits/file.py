@@ -72,7 +72,8 @@ def add_enhanced(window: MainWindow) -> None:
 def edit_source(window: MainWindow) -> None:
     document, key = _document(window), window.key
     source, form = document.source(key), EditForm(window, "Sentence as text", "Save")
-    editor = QPlainTextEdit(accessibleName="CoNLL-U", lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+    editor = QPlainTextEdit(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+    editor.setAccessibleName("CoNLL-U")
     editor.setFont(form.word_font(16))
     direction = QTextOption()
     direction.setTextDirection(Qt.LayoutDirection.LeftToRight)

@@ -47,7 +47,8 @@ class EditForm(QDialog):
         self, name: str, title: str, value: str = "", choices: Iterable[str] = (), script: bool = False
     ) -> QLineEdit:
         """With `script`, in the font that has the text's marks."""
-        field = self.fields[name] = QLineEdit(accessibleName=title, maxLength=2**23)
+        field = self.fields[name] = QLineEdit(maxLength=2**23)
+        field.setAccessibleName(title)
         field.setText(value)
         field.setCursorPosition(0)
         if script:

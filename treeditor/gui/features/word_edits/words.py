@@ -67,7 +67,8 @@ def _split_chosen(window: MainWindow, document: VerseDocument, key: str, word: s
     cuts = word_edits.cuts_of(document.analysis(key), word)
     if not cuts:
         raise EditError("A word of one letter cannot be split.")
-    form, choices = EditForm(window, "Split word", "Split"), QListWidget(accessibleName="Where to split")
+    form, choices = EditForm(window, "Split word", "Split"), QListWidget()
+    choices.setAccessibleName("Where to split")
     choices.setFont(form.word_font(24))
     for cut in cuts:
         item = QListWidgetItem(f"\u200f{cut.first.form}  |  {cut.second.form}", choices)
@@ -90,7 +91,8 @@ def _split_typed(window: MainWindow, document: ConlluDocument, key: str, word: s
     form = EditForm(window, "Split word", "Split")
     form.rows.addRow(plain_label("Put a space between the parts. Each keeps the word's lemma, tags and features."))
     parts = form.add_field("parts", "Parts", line.form, script=True)
-    multiword = QCheckBox("They stay one token, as “de el” is written “del”", checked=" " not in line.form)
+    multiword = QCheckBox("They stay one token, as “de el” is written “del”")
+    multiword.setChecked(" " not in line.form)
     multiword.setEnabled(multiword.isChecked() and not block.token_of(word).is_range)
     form.rows.addRow("", multiword)
 

@@ -1,0 +1,98 @@
+"""Models as named arrays: tables keyed by hashes, and files that load quickly and run no code."""
+
+import zipfile
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from treeditor.formats.text import replacing
+from treeditor.library.folder import user_folder
+from treeditor.model.errors import InputError
+
+Array = NDArray[Any]
+Arrays = Mapping[str, Array]
+Model = TypeVar("Model")
+
+FORMAT = 1
+MAX_UNPACKED = 256 * 2**20
+SHIPPED = Path(__file__).parent / "models"
+
+
+class Table(NamedTuple):
+    """Values by 32-bit hash. Two sorted arrays take no time to load, where a dictionary of strings would."""
+
+    keys: Array
+    values: Array
+
+    @classmethod
+    def named(cls, arrays: Arrays, name: str) -> "Table":
+        keys, values = arrays[f"{name}.keys"], arrays[f"{name}.values"]
+        if keys.ndim != 1 or len(keys) != len(values):
+            raise ValueError(f"the table {name} is uneven")
+        return cls(keys, values)
+
+    def arrays(self, name: str) -> dict[str, Array]:
+        return {f"{name}.keys": self.keys, f"{name}.values": self.values}
+
+    def get(self, keys: Array) -> Array:
+        """The value of each key, and 0 for those that are absent."""
+        if not len(self.keys):
+            return np.zeros(keys.shape + self.values.shape[1:], self.values.dtype)
+        places = np.minimum(self.keys.searchsorted(keys), len(self.keys) - 1)
+        found = self.values[places]
+        found[self.keys[places] != keys] = 0
+        return found
+
+
+def trained_path(name: str) -> Path:
+    """Where `treeditor train` leaves a model."""
+    return user_folder() / "models" / f"{name}.npz"
+
+
+def model_path(name: str) -> Path:
+    """A model trained on this machine is used before the shipped one."""
+    return trained_path(name) if trained_path(name).exists() else SHIPPED / f"{name}.npz"
+
+
+def save(path: Path, arrays: Arrays) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    named: dict[str, Any] = {"format": np.array(FORMAT), **arrays}
+    with replacing(path) as file:
+        np.savez_compressed(file, **named)
+
+
+def load(path: Path, build: Callable[[Arrays], Model]) -> Model:
+    """The model that `build` makes of a file's arrays. It should try the model out, to find damage here."""
+    try:
+        modified = path.stat().st_mtime_ns
+    except OSError as error:
+        raise InputError(path, f"the model cannot be read ({error.strerror})") from error
+    return cast(Model, _load(path, modified, build))
+
+
+@lru_cache(maxsize=4)
+def _load(path: Path, modified: int, build: Callable[[Arrays], object]) -> object:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+                raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
+        with np.load(path, allow_pickle=False) as file:
+            if int(file["format"]) != FORMAT:
+                raise InputError(path, "the model is from another release of treeditor; train it again or delete it")
+            return build({name: file[name] for name in file.files})
+    except InputError:
+        raise
+    except Exception as error:  # zipfile, zlib and numpy each have their own
+        raise InputError(path, f"the model cannot be read ({error}); train it again or delete it") from error
+
+
+def pack_lines(lines: list[str]) -> Array:
+    return np.frombuffer("\n".join(lines).encode(), np.uint8)
+
+
+def unpack_lines(array: Array) -> list[str]:
+    return array.tobytes().decode().split("\n")

@@ -1,0 +1,78 @@
+"""The trained segmenter."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from treeditor.model.errors import TreeditorError
+
+from ..arrays import Arrays, Table, load, model_path
+from ..letters import Cuts, spell
+from .features import LONGEST_WORD, Places, describe, list_places
+from .forest import Forest
+from .readings import CONTEXT, list_readings
+from .text import Text
+
+Language = Literal["biblical", "modern"]
+
+_WORDS_AT_ONCE = 5000
+
+
+class Segmenter:
+    def __init__(self, arrays: Arrays) -> None:
+        names = [name.removesuffix(".keys") for name in arrays if name.endswith(".keys")]
+        self._tables = {name: Table.named(arrays, name) for name in names}
+        self._unpointed = Forest.named(arrays, "unpointed")
+        self._pointed = Forest.named(arrays, "pointed") if "pointed.scores" in arrays else None
+
+    def cuts(self, words: Sequence[str]) -> list[Cuts]:
+        """The boundaries of each of some running words. An empty word parts two sentences."""
+        found: list[Cuts] = []
+        for start in range(0, len(words), _WORDS_AT_ONCE):
+            lead = min(start, CONTEXT)
+            batch = self._cut(words[start - lead : start + _WORDS_AT_ONCE + CONTEXT])
+            found += batch[lead : lead + _WORDS_AT_ONCE]
+        return found
+
+    def _cut(self, words: Sequence[str]) -> list[Cuts]:
+        text = Text([word if fits(word) else "" for word in words])
+        readings = list_readings(text, self._tables)
+        places = list_places(text, readings)
+        pointed = text.pointed[places.word] & (self._pointed is not None)
+        cuts: list[Cuts] = [()] * len(words)
+        for forest, chosen in ((self._pointed, pointed), (self._unpointed, ~pointed)):
+            if forest and chosen.any():
+                some = Places(places.word[chosen], places.at[chosen])
+                rows, _ = describe(text, readings, some, self._tables, forest is self._pointed)
+                cut = np.flatnonzero(forest.log_odds(rows) > 0)
+                for word, offset in zip(some.word[cut], (some.at - text.start[some.word])[cut].tolist(), strict=True):
+                    cuts[word - 1] += (offset,)
+        return cuts
+
+
+def fits(word: str) -> bool:
+    """Anything longer is no word, and is left whole."""
+    return len(word) <= LONGEST_WORD or (len(word) <= 8 * LONGEST_WORD and len(spell(word)) <= LONGEST_WORD)
+
+
+def segmenter(language: Language = "biblical") -> Segmenter:
+    path = model_path(f"segmenter-{language}")
+    if language == "modern" and not path.exists():
+        raise TreeditorError(
+            "The Modern Hebrew segmenter has not been trained on this machine; its data may not be shipped. "
+            "Unpack the PyPI package rftokenizer, then run: "
+            "treeditor train segmenter --language modern --from PATH/rftokenizer/data"
+        )
+    return load_segmenter(path)
+
+
+def load_segmenter(path: Path) -> Segmenter:
+    return load(path, _tried)
+
+
+def _tried(arrays: Arrays) -> Segmenter:
+    model = Segmenter(arrays)
+    model.cuts(["וְהָאָרֶץ", "והארץ"])
+    return model

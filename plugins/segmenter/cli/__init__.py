@@ -1,0 +1,1 @@
+"""The commands: `segment`, `train segmenter` and `train tagger`."""

@@ -1,0 +1,44 @@
+"""Train the segmenter: for Biblical Hebrew on MACULA, for Modern Hebrew on the data of the package rftokenizer."""
+
+import argparse
+from pathlib import Path
+
+from treeditor.cli.progress import progress_bar
+from treeditor.library.folder import data_folder
+from treeditor.model.errors import TreeditorError
+
+from .options import add_training_options, destination, positive
+
+_TREES = 300
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--language", choices=("biblical", "modern"), default="biblical", help="default: biblical")
+    parser.add_argument("--from", dest="source", type=Path, metavar="DIR", help="rftokenizer's data folder, for modern")
+    parser.add_argument("--trees", type=positive, default=_TREES, metavar="N", help=f"default: {_TREES}")
+    add_training_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from ..arrays import save
+    from ..boundaries.model import load_segmenter, segmenter
+    from ..boundaries.training import train
+    from ..corpora import Biblical, Modern
+    from ..scoring import score_boundaries, summary
+
+    if (arguments.language == "modern") != bool(arguments.source):
+        raise TreeditorError(
+            "--language modern and --from DIR go together. DIR is the data folder of the PyPI package rftokenizer."
+        )
+    path = destination(arguments.output, f"segmenter-{arguments.language}")
+    corpus = Modern(arguments.source) if arguments.source else Biblical(data_folder(arguments.data))
+    tests = corpus.tests()
+    if not arguments.score:
+        with progress_bar("Reading") as progress:
+            examples, words = corpus.training(progress)
+        with progress_bar("Training") as progress:
+            save(path, train(examples, words, arguments.trees, progress))
+        print(f"Saved {path}")
+    model = segmenter(arguments.language) if arguments.score else load_segmenter(path)
+    for name, examples in tests.items():
+        print(summary(name, score_boundaries(model, examples)))

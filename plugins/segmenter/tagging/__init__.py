@@ -1,0 +1,1 @@
+"""Giving each morpheme its morphology, class and lemma."""
