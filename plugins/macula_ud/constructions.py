@@ -6,6 +6,7 @@ from .lexicon import SAY
 _MARKING = ("case", "cc", "mark")
 _FIXED = {("כי", "אם"), ("עד", "כי"), ("עד", "אם"), ("ל", "בלתי"), ("אפס", "כי")}
 _QUESTION_WORDS = ("למה", "מה", "מי")
+_MODIFIED = ("nppp", "nprelp")
 _ARGUMENTS = ("obj", "obl")
 
 
@@ -21,6 +22,8 @@ def rework(draft: Draft) -> None:
             continue
         elif label == "conj":
             flatten_coordination(term, head)
+        elif label == "appos":
+            dislocate_parted_apposition(term, head)
         elif label in ("acl:relcl", "acl", "nmod"):
             modify_quantifier(term, head)
         elif label == "parataxis" and term.kind == "phrase" and term.phrase and term.phrase.role:
@@ -71,9 +74,24 @@ def mark_expletive(demonstrative: Term, question: Term) -> None:
 
 
 def flatten_coordination(conjunct: Term, head: Term) -> None:
-    """Every conjunct depends on the first, however MACULA nests them (Gen 6:10, "Shem, Ham and Japheth")."""
-    if head.label == "conj" and head.head and (head.kind == "phrase") == (conjunct.kind == "phrase"):
+    """Every conjunct depends on the first, however MACULA nests them (Gen 6:10, "Shem, Ham and Japheth").
+
+    A series keeps to itself if it has a modifier of its own.
+    """
+    if head.label != "conj" or not head.head:
+        return
+    goes_on = head.kind == "elliptical" and head.verse != head.head.verse  # a list from the verse before
+    if (head.kind == "phrase" or goes_on) != (conjunct.kind == "phrase"):
+        return
+    if conjunct.kind != "phrase" or not head.phrase or head.phrase.rule.lower() not in _MODIFIED:
         conjunct.head = head.head
+
+
+def dislocate_parted_apposition(apposition: Term, noun: Term) -> None:
+    """An apposition after its noun's predicate depends on that (Gen 2:25, "both were naked, the man and his wife")."""
+    verb = noun.head
+    if verb and verb.kind != "phrase" and noun.index < verb.index < apposition.index:
+        apposition.attach(verb, "dislocated", "an apposition stands apart from its noun")
 
 
 def modify_quantifier(modifier: Term, head: Term) -> None:
@@ -94,5 +112,5 @@ def distribute(each: Term, terms: list[Term]) -> None:
 def open_clause(term: Term, head: Term) -> None:
     """The words that open a clause together each depend on its head (Gen 3:22 "and now"; Gen 6:13 "behold, I")."""
     joint = term.group is not None and term.group.category == "cjp" and head.label in ("advmod", "discourse")
-    if head.head and (joint or (term.label == "discourse" and head.label == "nsubj")):
+    if head.head and (joint or (term.label == "discourse" and head.label in ("nsubj", "discourse"))):
         term.head = head.head

@@ -61,7 +61,8 @@ def _join(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar)
 def _attach_openers(rules: GroupRules, shape: str, parts: list[Part]) -> list[Part]:
     """A conjunction belongs to the phrase after it, whichever heads the group. Returns the other children."""
     rest = [parts[-1]]
-    of_clauses = shape in ("sequence", "coordination") and rules.group.category in ("cl", "")
+    several = shape in ("sequence", "coordination") or (rules.group.rule.lower() == "cjpclx" and len(parts) > 2)
+    of_clauses = several and rules.group.category in ("cl", "")
     for part in parts[-2::-1]:
         node, term = part
         following = rest[-1][1]

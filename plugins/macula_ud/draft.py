@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from treeditor.model.hebrew import consonants
 from treeditor.model.verse import Constituent, Morpheme, Verse
 
 from .lexicon import Entry, entry_of
@@ -66,6 +67,8 @@ class Draft:
         if position and not self.terms[-1].pieces[-1].after and _absorbs(self.terms[-1], term):
             self.terms[-1].pieces += (morpheme,)
             return None
+        if position and morpheme.morph == "Sp3fs" and not self.terms[-1].pieces[-1].after:
+            _give_back_nun(self.terms[-1], term)
         self.terms.append(term)
         return term
 
@@ -85,6 +88,15 @@ class Draft:
                 depth, head = depth + 1, head.head
             depths.append(depth)
         return depths
+
+
+def _give_back_nun(word: Term, suffix: Term) -> None:
+    """The treebank leaves the nun of ־ֶנָּה "her" with the stem: מִמֶּנָּ|ה "from her" (Gen 16:2)."""
+    host, piece = word.pieces[-1], suffix.pieces[0]
+    if consonants(piece.text) == "נה":
+        cut = piece.text.index("ה")
+        word.pieces = (*word.pieces[:-1], host._replace(text=host.text + piece.text[:cut]))
+        suffix.pieces = (piece._replace(text=piece.text[cut:]),)
 
 
 def _absorbs(word: Term, following: Term) -> bool:

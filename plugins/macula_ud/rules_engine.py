@@ -6,6 +6,7 @@ from treeditor.model.verse import Verse
 from treeditor.pipeline.conversion import Conversion, Passage, Setting
 
 from .constructions import rework
+from .conventions import settle_labels
 from .descent import descend
 from .draft import Draft
 from .grammar import Grammar
@@ -24,6 +25,7 @@ def draft_of(verses: Sequence[Verse], grammar: Grammar) -> Draft:
     rework(draft)
     tag(draft)
     conform(draft)
+    settle_labels(draft)
     return draft
 
 

@@ -1,6 +1,6 @@
 """The converter that lets a trained model revise the rules' tree, with the accents and the BHSA if they are at hand."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +12,7 @@ from treeditor.model.sentence import ROOT, Alternative
 from treeditor.model.verse import Verse
 from treeditor.pipeline.conversion import Conversion, Passage, Setting
 
+from ..conventions import settle_labels
 from ..draft import Draft, Term
 from ..grammar import Grammar
 from ..headship import head_children, obey
@@ -83,10 +84,11 @@ class LearnedEngine(RulesEngine):
         verdict = judge(self.model, features)
         _revise(draft, features, verdict)
         conform(draft)
+        former_labels = settle_labels(draft)
         settled = _enforce(draft, ruled)
         if passage.heads:
             settled |= obey(draft, passage.heads, self.grammar)
-        doubts = _doubts(draft, features, verdict)
+        doubts = _doubts(draft, features, verdict, former_labels)
         for term in settled:
             doubts[term.index] = _UNSURE
         canonical, confidence = self.setting.data is not None, round(verdict.confidence, 3)
@@ -136,7 +138,8 @@ def _enforce(draft: Draft, ruled: Sequence[Term]) -> set[Term]:
     return settled
 
 
-def _doubts(draft: Draft, features: Features, verdict: Verdict) -> list[Doubt]:
+def _doubts(draft: Draft, features: Features, verdict: Verdict, former_labels: Mapping[Term, str]) -> list[Doubt]:
+    """A label that a convention replaced hands its probability on to the new one."""
     names = [ROOT, *[term.pieces[0].id for term in draft.terms]]
     arcs, labels = np.nonzero(verdict.chances >= _WORTH_OFFERING)
     found = (features.dependents[arcs], features.heads[arcs], labels, verdict.chances[arcs, labels])
@@ -145,8 +148,8 @@ def _doubts(draft: Draft, features: Features, verdict: Verdict) -> list[Doubt]:
         offers[row].append(Alternative(names[head], LABELS[label], round(chance, 3)))
     doubts: list[Doubt] = []
     for term, its in zip(draft.terms, offers[1:], strict=True):
-        arc = _arc(term)
-        others = sorted([offer for offer in its if offer[:2] != arc], key=lambda offer: -offer.probability)
-        chance = next((offer.probability for offer in its if offer[:2] == arc), 0.0)
+        own = (_arc(term), (_arc(term)[0], former_labels.get(term)))
+        others = sorted([offer for offer in its if offer[:2] not in own], key=lambda offer: -offer.probability)
+        chance = min(1.0, round(sum([offer.probability for offer in its if offer[:2] in own], 0.0), 3))
         doubts.append((chance, tuple(others[:_RUNNERS_UP])))
     return doubts

@@ -9,13 +9,13 @@ from treeditor.model.errors import TreeditorError
 
 from .options import add_training_options, destination, positive
 
-_TREES = 300
+TREES = 300
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--language", choices=("biblical", "modern"), default="biblical", help="default: biblical")
     parser.add_argument("--from", dest="source", type=Path, metavar="DIR", help="rftokenizer's data folder, for modern")
-    parser.add_argument("--trees", type=positive, default=_TREES, metavar="N", help=f"default: {_TREES}")
+    parser.add_argument("--trees", type=positive, default=TREES, metavar="N", help=f"default: {TREES}")
     add_training_options(parser)
 
 

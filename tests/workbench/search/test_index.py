@@ -72,7 +72,7 @@ def test_every_kind_of_edit_is_reflected(tmp_path):
         "lemma=יצר": [("Gen 1:1", "ברא")],
         "lemma=ברא": [],
         "X [form=הים]; W < X; cut(W, X) = morpheme": [("Gen 1:1", "הים", "אל")],
-        "X [word=אלהים, accent=atnah]": [("Gen 1:1", "הים")],
+        "X [word=אלהים, accent=atnah]": [("Gen 1:1", "אל")],
     }.items():
         assert letters(search(kept, query)) == letters(search(TreebankIndex(treebank), query)) == expected
 
