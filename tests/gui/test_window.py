@@ -6,10 +6,18 @@ from collections import Counter
 
 import conllu
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QDialog, QLineEdit, QTextBrowser, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QLineEdit,
+    QTextBrowser,
+    QWidget,
+)
 
 from support.window import action, drag, press, warnings
 from treeditor.gui import application, crash, dialogs, start
@@ -17,6 +25,7 @@ from treeditor.gui.banner import Banner
 from treeditor.gui.features.exporting.sentences import ExportDialog
 from treeditor.gui.features.help.palette import Palette
 from treeditor.gui.features.inspector import Inspector
+from treeditor.gui.features.search.running import RangeBox
 from treeditor.layout.theme import DARK
 from treeditor.model.errors import TreeditorError
 
@@ -130,6 +139,35 @@ def test_only_the_corrected_sentences_are_exported(window, qtbot, tmp_path, monk
     qtbot.waitUntil(lambda: "Wrote 1 sentence" in window.statusBar().currentMessage(), timeout=30_000)
     (sentence,) = conllu.parse(path.read_text(encoding="utf-8"))
     assert sentence.filter(id=4)[0]["head"] == 2
+
+
+def test_a_typed_range_is_not_completed_to_an_offered_one(window):
+    press(window, "Ctrl+E")
+    searched = RangeBox(window)
+    searched.showPopup()
+    searched.hidePopup()
+    for box in (window.findChild(ExportDialog).range, searched):
+        for typed in ("Gen", "Gen 1", "a"):
+            box.lineEdit().selectAll()
+            QTest.keyClicks(box.lineEdit(), typed)
+            assert box.currentText() == typed
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+E", "Ctrl+Shift+E", "Ctrl+N", "Shift+N", "W", "Shift+W", "F"])
+def test_enter_in_a_dialog_never_cancels_it(window, keys):
+    defaults = []
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        for box in dialog.findChildren(QDialogButtonBox):
+            defaults.extend(box.buttonRole(button) for button in box.buttons() if button.isDefault())
+        dialog.reject()
+
+    window.board.select([window.sheet.rows[3].id])
+    QTimer.singleShot(50, look)
+    press(window, keys)
+    QTest.qWait(100)
+    assert defaults == [QDialogButtonBox.ButtonRole.AcceptRole]
 
 
 def drop(window, path):

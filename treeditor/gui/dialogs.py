@@ -3,11 +3,25 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QDialog, QFileDialog, QLabel, QMessageBox, QWidget
 
 
 def plain_label(text: str = "") -> QLabel:
     return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+
+
+def range_box() -> QComboBox:
+    """For choosing or typing verses. Completion would turn a typed "Jonah" into the offered "Jonah 1:5"."""
+    box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+    box.setCompleter(QCompleter(box))
+    return box
+
+
+def complain(label: QLabel, error: Exception) -> None:
+    """Say in a dialog's own label what is wrong, and make room for all of it."""
+    label.setText(str(error))
+    label.setMinimumHeight(label.heightForWidth(max(label.width(), 300)))
+    label.show()
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:

@@ -1,3 +1,5 @@
+import re
+
 import conllu
 import pytest
 from hypothesis import given
@@ -39,6 +41,14 @@ def test_users_text_cannot_add_lines_columns_or_items(values):
     (read,) = parse_sentences(text)
     assert [(word.head, word.misc) for word in read.words] == [(ROOT, "_"), ("1", "_")]
     assert read.confidence == 0.5
+
+
+@given(st.lists(st.text("a \t\xa0", min_size=1), min_size=3, max_size=3))
+def test_no_column_has_a_run_of_spaces_or_one_at_its_end(values):
+    form, lemma, gloss = values
+    word = Word("a", form, lemma, gloss=gloss, label="root")
+    line = format_sentence(Sentence("s", (word,), (Token(form, 1),))).splitlines()[2]
+    assert all(re.fullmatch(r"\S+(\s\S+)*", column) for column in line.split("\t"))
 
 
 @pytest.mark.parametrize("name", ["ptnk-hbo", "ptnk-grc"])

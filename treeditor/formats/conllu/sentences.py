@@ -10,6 +10,7 @@ from treeditor.model.errors import InputError
 from treeditor.model.sentence import ROOT, Sentence, Token, Word
 
 _BREAK = re.compile("[\x00-\x1f\x7f\x85\u2028\u2029]")
+_SPACES = re.compile(r"\s{2,}")
 _OWN_COMMENTS = ("", "sent_id", "text", "confidence")
 
 
@@ -34,13 +35,15 @@ def format_sentence(sentence: Sentence) -> str:
             if size == 1 and not space_after:
                 misc = f"{misc}|{NO_SPACE}" if misc else NO_SPACE
             columns = (str(position), *word[1:6], numbers[word.head], word.label, "_", misc or "_")
-            plain = "" not in columns and "".join(columns).isprintable()
+            spaced = " ".join(columns)  # an empty column, or a loose space in one, then shows as two spaces
+            plain = spaced.isprintable() and "  " not in spaced and spaced[-1] != " "
             lines.append("\t".join(columns if plain else map(_cell, columns)))
     return "\n".join(lines) + "\n\n"
 
 
 def _cell(value: str) -> str:
-    return (value if value.isprintable() else _BREAK.sub(" ", value).strip()) or "_"
+    # UD allows a single space inside a value, and none at its ends.
+    return _SPACES.sub(" ", _BREAK.sub(" ", value)).strip() or "_"
 
 
 def read_sentences(path: Path, skip: Callable[[InputError], object] | None = None) -> Iterator[Sentence]:

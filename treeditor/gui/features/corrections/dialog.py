@@ -6,7 +6,7 @@ from contextlib import suppress
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit
 
 from treeditor.gui.cards import left_to_right
-from treeditor.gui.dialogs import plain_label
+from treeditor.gui.dialogs import complain, plain_label
 from treeditor.gui.panels import verses_of
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
@@ -43,8 +43,7 @@ class _Form(QDialog):
         try:
             self._window.workspace.project.apply(self._make_edit())
         except TreeditorError as error:
-            self.complaint.setText(str(error))
-            self.complaint.show()
+            complain(self.complaint, error)
             return
         self.accept()
         self._window.edit(lambda: None)

@@ -10,6 +10,7 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
 from treeditor.pipeline.export import Only, export_conllu
 from treeditor.pipeline.verse_document import VerseDocument
+from treeditor.workbench.progress import tally_chapters, total
 
 _ONLY: dict[str, Only] = {
     "Every sentence": None,
@@ -25,13 +26,15 @@ class ExportDialog(QDialog):
         self._window, self._treebank = window, document.treebank
         ref = document.ref(window.key)
         self._this = {window.sheet.title: VerseRange(ref, ref)}
-        self.range, self.only, self.complaint = QComboBox(editable=True), QComboBox(), dialogs.plain_label()
+        self.range, self.only, self.complaint = dialogs.range_box(), QComboBox(), dialogs.plain_label()
         book = [f"{BY_CODE[ref.book].osis} {ref.chapter}", BY_CODE[ref.book].name] if ref.book in BY_CODE else []
         self.range.addItems([*self._this, *book, "all"])
+        if book and (tally := total(tally_chapters(document, ref.book).values())).approved == tally.verses:
+            self.range.setCurrentText(book[-1])  # a book that has just been finished
         self.range.setMinimumWidth(260)
         self.only.addItems(list(_ONLY))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
+        buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self._export)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
@@ -47,7 +50,7 @@ class ExportDialog(QDialog):
             within = None if asked == WHOLE_BIBLE else asked
             treebank.chapters(within)
         except TreeditorError as error:
-            self.complaint.setText(str(error))
+            dialogs.complain(self.complaint, error)
             return
         path = dialogs.ask_save_path(self, self.windowTitle(), typed, {".conllu": "CoNLL-U"})
         if path is None:

@@ -23,6 +23,7 @@ _STATES = {  # each one's sign, as in the navigator, and its colour
     CORRECTED: ("✎ corrected", "corrected"),
 }
 _UNSEEN = ("○ to review", "muted")
+_LEFT_TO_RIGHT = "\u200e"  # or a text with a Hebrew title would turn the whole line round
 _WIDEST = 340
 _TALLY_DELAY = 250  # milliseconds
 
@@ -82,7 +83,7 @@ class Status(QLabel):
             self._counting.cancel()
         if isinstance(document, VerseDocument):
             self._counting = run_quietly(
-                self, lambda _: book_summary(document, document.ref(key).book), self.tally.setText
+                self, lambda _: _LEFT_TO_RIGHT + book_summary(document, document.ref(key).book), self.tally.setText
             )
         else:
             self.tally.clear()

@@ -5,7 +5,7 @@ from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.tasks import Task
@@ -36,6 +36,7 @@ class RangeBox(QComboBox):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
         self._window = window
+        self.setCompleter(QCompleter(self))  # one that offers nothing: "Ps 1" is not short for "Ps 119"
         self.setAccessibleName("Verses to search")
         self.setToolTip("Choose or type a range, such as Ruth or Gen 1-11")
         self.setMinimumContentsLength(11)

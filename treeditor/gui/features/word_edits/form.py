@@ -23,7 +23,7 @@ class EditForm(QDialog):
         self.rows, self.refusal = QFormLayout(), plain_label()
         self.refusal.setStyleSheet(f"color: {window.appearance.theme.colour('crossing')}")
         self.refusal.hide()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
