@@ -1,15 +1,13 @@
 """The Septuagint: how much of it is linked, how fast it is parsed, and how soon a verse appears in its pane."""
 
 import io
-import os
-import subprocess
-import sys
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
 
+from benchmarks._apart import measured_apart
 from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.septuagint.corpus import default_corpus
 from treeditor_plugins.septuagint.export import write_greek
@@ -44,12 +42,7 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
         cites, links = (sum(word[column] for word in chosen) / len(chosen) for column in (1, 2))
         yield name, f"{cites:.1%} are cited by MACULA, {links:.1%} are linked"
 
-    screen = {"QT_QPA_PLATFORM": "offscreen"} if sys.platform == "linux" and "DISPLAY" not in os.environ else {}
-    command = [sys.executable, "-m", __name__]
-    output = subprocess.run(command, env=os.environ | screen, stdout=subprocess.PIPE, text=True, check=True).stdout
-    for line in output.splitlines():
-        name, _, result = line.partition("\t")
-        yield name, result
+    yield from measured_apart(__name__)
 
 
 def _window() -> None:

@@ -1,14 +1,13 @@
 """The window at work: the next verse, an edit and a drag, each to the end of its repaint; and memory."""
 
-import os
-import subprocess
-import sys
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
 from statistics import median, quantiles
+
+from benchmarks._apart import measured_apart
 
 _READING = 0.3  # seconds between steps; a reader is slower still
 _VERSES = 200
@@ -18,12 +17,7 @@ _LONGEST = "Esth 8:9"
 
 def measure(data: Path) -> Iterator[tuple[str, str]]:
     """In a process of its own, so that its memory is the window's alone."""
-    screen = {"QT_QPA_PLATFORM": "offscreen"} if sys.platform == "linux" and "DISPLAY" not in os.environ else {}
-    command = [sys.executable, "-m", __name__]
-    output = subprocess.run(command, env=os.environ | screen, stdout=subprocess.PIPE, text=True, check=True).stdout
-    for line in output.splitlines():
-        name, _, result = line.partition("\t")
-        yield name, result
+    yield from measured_apart(__name__)
 
 
 class _Reader:

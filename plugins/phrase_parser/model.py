@@ -1,24 +1,22 @@
 """The parser's model, and the file that holds it: numpy arrays and JSON, so loading it runs no code."""
 
 import json
-import zipfile
-import zlib
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from treeditor.formats.arrays import check_format, model_arrays
 from treeditor.formats.text import replacing
 from treeditor.library.folder import user_folder
-from treeditor.model.errors import InputError
 
 from .grammar.rules import Grammar
 from .network import scorer
 
 SHIPPED = Path(__file__).with_name("model.npz")
 _FORMAT = 1
-_MAX_UNPACKED = 200 * 2**20
+_ADVICE = "delete it, or run “treeditor train parser” again"
 
 
 class Model(NamedTuple):
@@ -51,27 +49,11 @@ def save(model: Model, path: Path) -> None:
 
 
 def load(path: Path) -> Model:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
-                raise ValueError(f"it unpacks to more than {_MAX_UNPACKED >> 20} MB")
-        with np.load(path, allow_pickle=False) as arrays:
-            header = json.loads(arrays["header"].tobytes())
-            if header["format"] != _FORMAT:
-                raise ValueError("another release of treeditor wrote it")
-            vocabulary = {name: index for index, name in enumerate(header["features"])}
-            grammar = Grammar.from_json(header["grammar"])
-            shapes = scorer.shapes(len(vocabulary), grammar.columns[-1].stop)
-            weights = {name: arrays[name].astype(np.float32).reshape(shape) for name, shape in shapes.items()}
-    except (
-        OSError,
-        EOFError,
-        LookupError,
-        TypeError,
-        ValueError,
-        RuntimeError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ) as error:
-        raise InputError(path, f"this is not a phrase parser model ({error}); delete it or train it again") from error
+    with model_arrays(path, _ADVICE) as arrays:
+        header = json.loads(arrays["header"].tobytes())
+        check_format(header["format"], _FORMAT, path, _ADVICE)
+        vocabulary = {name: index for index, name in enumerate(header["features"])}
+        grammar = Grammar.from_json(header["grammar"])
+        shapes = scorer.shapes(len(vocabulary), grammar.columns[-1].stop)
+        weights = {name: arrays[name].astype(np.float32).reshape(shape) for name, shape in shapes.items()}
     return Model(vocabulary, grammar, weights)

@@ -1,6 +1,5 @@
 """Models as named arrays: tables keyed by hashes, and files that load quickly and run no code."""
 
-import zipfile
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from treeditor.formats.arrays import check_format, model_arrays
 from treeditor.formats.text import replacing
 from treeditor.library.folder import user_folder
 from treeditor.model.errors import InputError
@@ -18,7 +18,7 @@ Arrays = Mapping[str, Array]
 Model = TypeVar("Model")
 
 FORMAT = 1
-MAX_UNPACKED = 256 * 2**20
+_ADVICE = "train it again or delete it"
 SHIPPED = Path(__file__).parent / "models"
 
 
@@ -76,18 +76,9 @@ def load(path: Path, build: Callable[[Arrays], Model]) -> Model:
 
 @lru_cache(maxsize=4)
 def _load(path: Path, modified: int, build: Callable[[Arrays], object]) -> object:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
-        with np.load(path, allow_pickle=False) as file:
-            if int(file["format"]) != FORMAT:
-                raise InputError(path, "the model is from another release of treeditor; train it again or delete it")
-            return build({name: file[name] for name in file.files})
-    except InputError:
-        raise
-    except Exception as error:  # zipfile, zlib and numpy each have their own
-        raise InputError(path, f"the model cannot be read ({error}); train it again or delete it") from error
+    with model_arrays(path, _ADVICE) as file:
+        check_format(int(file["format"]), FORMAT, path, _ADVICE)
+        return build(dict(file))
 
 
 def pack_lines(lines: list[str]) -> Array:

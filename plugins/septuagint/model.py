@@ -1,14 +1,14 @@
 """What is learned, in one file of plain arrays and JSON. Loading it runs no code."""
 
 import json
-import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from treeditor.formats.arrays import check_format, model_arrays
 from treeditor.formats.text import replacing
 from treeditor.library.folder import user_folder
 from treeditor.model.attachment import check_label
@@ -20,7 +20,7 @@ from .projection.parser import Ensemble
 from .prosody.statistics import TIERS, Statistics
 
 FORMAT = 1
-MAX_UNPACKED = 256 * 2**20
+_ADVICE = "delete it, or run “treeditor train septuagint” again"
 SHIPPED = Path(__file__).with_name("model.npz")
 
 
@@ -38,11 +38,10 @@ def trained_path() -> Path:
 def load_model(path: Path | None = None) -> Model:
     path = path or (trained_path() if trained_path().exists() else SHIPPED)
     try:
-        return _read(path, path.stat().st_mtime_ns)
-    except InputError:
-        raise
-    except Exception as error:  # zipfile, zlib, numpy and json each have their own
-        raise InputError(path, f"the Septuagint model cannot be read ({error}); train it again") from error
+        stamp = path.stat().st_mtime_ns
+    except OSError as error:
+        raise InputError(path, f"the model cannot be read ({error.strerror})") from error
+    return _read(path, stamp)
 
 
 def save_model(model: Model, path: Path) -> None:
@@ -57,16 +56,16 @@ def save_model(model: Model, path: Path) -> None:
 
 @lru_cache(1)
 def _read(path: Path, _stamp: int) -> Model:
-    with zipfile.ZipFile(path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-            raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
-    with np.load(path, allow_pickle=False) as file:
+    with model_arrays(path, _ADVICE) as file:
         tables = json.loads(file["tables"].tobytes())
-        if tables["format"] != FORMAT:
-            raise InputError(path, "the model is from another release of treeditor; train it again or delete it")
-        traits, labels = {str(name): row for row, name in enumerate(tables["traits"])}, tuple(tables["labels"])
-        expected = shapes(len(traits), len(labels))
-        arrays = {name: file[name].astype(np.float32) for name in expected}
+        check_format(tables["format"], FORMAT, path, _ADVICE)
+        return _model_of(tables, file)
+
+
+def _model_of(tables: dict[str, Any], file: Mapping[str, np.ndarray]) -> Model:
+    traits, labels = {str(name): row for row, name in enumerate(tables["traits"])}, tuple(tables["labels"])
+    expected = shapes(len(traits), len(labels))
+    arrays = {name: file[name].astype(np.float32) for name in expected}
     count = len(arrays["arc"])
     if not count or any(arrays[name].shape != (count, *shape) for name, shape in expected.items()):
         raise ValueError("its weights have the wrong sizes")

@@ -1,13 +1,13 @@
 """A parser as a file of arrays, which runs no code when it is read."""
 
 import json
-import zipfile
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from treeditor.formats.arrays import check_format, model_arrays
 from treeditor.formats.text import replacing
 from treeditor.model.errors import InputError
 
@@ -19,7 +19,6 @@ from .subgraphs import Reach
 from .transitions import OPERATIONS, REDUCE, SHIFT, Action
 
 FORMAT = 1
-MAX_UNPACKED = 128 * 2**20
 
 _MAX_WEIGHT = 1000  # far beyond any trained one, and too small to overflow
 _ADVICE = "train it again with `treeditor hybrid train`"
@@ -50,19 +49,10 @@ def load_parser(path: Path) -> Parser:
 
 @lru_cache(maxsize=1)
 def _load(path: Path, stamp: tuple[int, int]) -> Parser:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
-        with np.load(path, allow_pickle=False) as file:
-            header = json.loads(file["header"].tobytes())
-            if header["format"] != FORMAT:
-                raise InputError(path, f"the model is from another release of treeditor; {_ADVICE}")
-            return _parser(header, {name: file[name].astype(np.float32) for name in file.files if name != "header"})
-    except InputError:
-        raise
-    except Exception as error:  # zipfile, zlib, json and numpy each have their own
-        raise InputError(path, f"the model is damaged ({error}); {_ADVICE}") from error
+    with model_arrays(path, _ADVICE) as file:
+        header = json.loads(file["header"].tobytes())
+        check_format(header["format"], FORMAT, path, _ADVICE)
+        return _parser(header, {name: file[name].astype(np.float32) for name in file if name != "header"})
 
 
 def _parser(header: dict[str, Any], stacked: Weights) -> Parser:

@@ -1,13 +1,12 @@
 """A trained model as a file of plain arrays, which runs no code when it is read."""
 
-import zipfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
-from treeditor.model.errors import InputError
+from treeditor.formats.arrays import check_format, model_arrays
 
 from ..tables import LABELS, PROJECT_FOLDER
 from .evidence import Array
@@ -17,7 +16,6 @@ from .pairs import PAIR_SOURCES
 from .words import NEIGHBOUR_SOURCES, WORD_SOURCES
 
 FORMAT = 1
-MAX_UNPACKED = 128 * 2**20
 MAX_NETWORKS = 32
 SHIPPED = Path(__file__).with_name("model.npz")
 
@@ -54,18 +52,9 @@ def save(model: Model, file: BinaryIO) -> None:
 
 
 def load(path: Path) -> Model:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
-        with np.load(path, allow_pickle=False) as file:
-            if int(file["format"]) != FORMAT:
-                raise InputError(path, f"the model is from another release of treeditor; {_ADVICE}")
-            return _checked(_model_of(file))
-    except InputError:
-        raise
-    except Exception as error:  # zipfile, zlib and numpy each have their own
-        raise InputError(path, f"the model cannot be read ({error}); {_ADVICE}") from error
+    with model_arrays(path, _ADVICE) as file:
+        check_format(int(file["format"]), FORMAT, path, _ADVICE)
+        return _checked(_model_of(file))
 
 
 def _model_of(file: Mapping[str, Array]) -> Model:
