@@ -217,3 +217,12 @@ def test_a_missing_library_names_its_package(monkeypatch):
     monkeypatch.setitem(sys.modules, "PySide6.QtWidgets", None)
     with pytest.raises(TreeditorError, match="apt install libegl1\n"):
         start.start_qt()
+
+
+@pytest.mark.parametrize("height", [60, 90, 120])
+def test_the_navigator_keeps_the_verse_in_sight_when_it_shrinks(window, qtbot, height):
+    navigator = window.navigator
+    window.go(window.document.locate("Gen 1:5"))
+    navigator.setFixedHeight(height)
+    qtbot.waitUntil(lambda: navigator.height() == height)
+    assert navigator.viewport().rect().contains(navigator.visualItemRect(navigator.currentItem()).center())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from treeditor.model.errors import TreeditorError
@@ -65,6 +65,14 @@ class Navigator(QTreeWidget):
         super().showEvent(event)
         if item := self.currentItem():
             self.scrollToItem(item, QTreeWidget.ScrollHint.PositionAtCenter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A long verse's text takes room from the list, which must not push that verse out of sight."""
+        item = self.currentItem()
+        was_in_view = item is not None and 0 <= self.visualItemRect(item).top() < event.oldSize().height()
+        super().resizeEvent(event)
+        if item and was_in_view:
+            self.scrollToItem(item)
 
     def reload(self) -> None:
         """Read the open folders again, after statuses or the order changed."""
