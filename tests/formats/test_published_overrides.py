@@ -65,6 +65,13 @@ def test_each_bad_line_is_reported_and_the_rest_are_read(saved):
     assert ([line.word for line in lines], [error.line for error in errors]) == (["w2"], [1, 3, 4, 5])
 
 
+@pytest.mark.parametrize("tags", ["@", "_\t@", "w1\t@><_checked", "w1\t_checked><@"])
+def test_a_label_may_not_be_empty(saved, tags):
+    lines, [error] = read_arcs(saved(f"w2\t{tags}\n"))
+    assert lines == []
+    assert "followed by a label" in str(error)
+
+
 @given(st.lists(arc_lines, max_size=5), st.lists(head_lines, max_size=5))
 def test_lines_survive_a_round_trip(saved, arcs, heads):
     for lines, read in ((arcs, read_arcs), (heads, read_heads)):

@@ -100,6 +100,8 @@ def _arc_line(fields: list[str]) -> ArcLine:
     labels = {tag[1:] for tag in tags if tag.startswith("@")}
     if len(labels) > 1:
         raise ValueError("it gives more than one label")
+    if "" in labels:
+        raise ValueError("its @ should be followed by a label, such as @obj")
     others = tuple(tag for tag in tags if not tag.startswith("@"))
     return ArcLine(word, None if head == _BLANK else head, labels.pop() if labels else None, others)
 
