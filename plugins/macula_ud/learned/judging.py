@@ -13,7 +13,7 @@ from .model import Model
 from .network import UPOS, forward, tag_scores
 from .trees import best_tree, marginals
 
-_FORBIDDEN = np.float32(-50)
+_FORBIDDEN = np.float32(-1e4)  # a sure network can put two labels more than 50 apart
 _FROM_ROOT, _FORWARD, _BACKWARD = range(3)
 _BY_DIRECTION = _FORBIDDEN * np.array(
     [

@@ -34,6 +34,13 @@ def test_any_verses_give_one_tree_over_all_their_morphemes(engine, texts):
 
 
 @both_engines
+@pytest.mark.parametrize("word", ["ו/C", "ה/Td", "ב/R", "את/To", "לא/Tn", "אשר/Tr"])
+def test_a_lone_function_word_is_the_root(engine, word):
+    first = convert(engine, verse(f"[- {word}]")).sentence.words[0]
+    assert (first.head, first.label) == (ROOT, "root")
+
+
+@both_engines
 @given(text=any_text, data=st.data())
 def test_a_head_override_is_obeyed_and_moves_nothing_unrelated(engine, text, data):
     source = verse(f"[V-S v:בוא/Vqp3ms {text}]")

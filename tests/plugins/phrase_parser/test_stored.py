@@ -76,7 +76,7 @@ JUNK = st.sampled_from(
 
 @given(st.data())
 def test_a_damaged_record_gives_a_sheet_or_a_clear_error(tmp_path_factory, data):
-    folder = shutil.copytree(FIXTURE, tmp_path_factory.getbasetemp() / "damaged", dirs_exist_ok=True)
+    folder = shutil.copytree(FIXTURE, tmp_path_factory.getbasetemp() / "damaged-text", dirs_exist_ok=True)
     path = data.draw(st.sampled_from(sorted((folder / "records").rglob("*.json"))))
     records = json.loads(path.read_text(encoding="utf-8"))
     places = [slot for record in records for slot in ((record, "key"), *slots(record["data"]))]
