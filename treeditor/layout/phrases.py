@@ -25,14 +25,15 @@ class _Drawing:
         self.placed: dict[int, _Placed] = {}
 
     def draw(self) -> float:
-        for root in self.tree.roots:
-            for node in reversed(list(root.walk())):  # children before their parents
-                children = [(child, self.placed[id(child)]) for child in node.children if id(child) in self.placed]
-                if children:
-                    self.placed[id(node)] = self._with_role(node, self._add_phrase(node, children))
-                elif (index := self.frame.index.get(node.id)) is not None:
-                    word = _Placed(self.frame.centres[index], self.frame.starts[index], index, index)
-                    self.placed[id(node)] = self._with_role(node, word)
+        nodes = [node for root in self.tree.roots for node in reversed(list(root.walk()))]  # children before parents
+        # The words come first, so that a wide name of a neighbouring phrase clears their roles.
+        for node in sorted(nodes, key=lambda node: bool(node.children)):
+            children = [(child, self.placed[id(child)]) for child in node.children if id(child) in self.placed]
+            if children:
+                self.placed[id(node)] = self._with_role(node, self._add_phrase(node, children))
+            elif (index := self.frame.index.get(node.id)) is not None:
+                word = _Placed(self.frame.centres[index], self.frame.starts[index], index, index)
+                self.placed[id(node)] = self._with_role(node, word)
         return self.skyline.top()
 
     def _with_role(self, node: Branch, place: _Placed) -> _Placed:
