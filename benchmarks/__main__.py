@@ -11,11 +11,13 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
+from treeditor.learning.threads import use_one_thread
 from treeditor.library.folder import data_folder
 from treeditor.model.errors import TreeditorError
 
 
 def main() -> None:
+    use_one_thread()  # as the program does
     topics = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.name[0] != "_"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("topics", nargs="*", metavar="TOPIC", help=", ".join(topics))

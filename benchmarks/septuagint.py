@@ -49,13 +49,14 @@ def _window() -> None:
     from treeditor.gui.start import start_qt
 
     application = start_qt()
-    from treeditor.gui.application import finish_opening, open_window
+    from treeditor.gui.application import finish_opening, open_window, shorten_collections
     from treeditor_plugins.septuagint.gui.pane import SeptuagintPane
     from treeditor_plugins.septuagint.sheets import TREE
 
     window = open_window("Gen 1:1")
     window.resize(1366, 768)
     finish_opening(window)
+    shorten_collections()
     toggle = next(action for _, action in window.menus.actions() if action.text() == "Septuagint")
 
     def timed(action: Callable[[], object]) -> tuple[float, float]:

@@ -25,11 +25,12 @@ class _Reader:
         from treeditor.gui.start import start_qt
 
         self.application = start_qt()
-        from treeditor.gui.application import finish_opening, open_window
+        from treeditor.gui.application import finish_opening, open_window, shorten_collections
 
         self.window = open_window("Gen 1:1")
         self.window.resize(1366, 768)
         finish_opening(self.window)
+        shorten_collections()
 
     def timed(self, action: Callable[[], object], rest: float = _READING) -> float:
         until = time.perf_counter() + rest

@@ -1,3 +1,4 @@
+import gc
 import re
 import unicodedata
 from contextlib import suppress
@@ -5,6 +6,7 @@ from contextlib import suppress
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from lxml import etree
 
 from support.macula_files import LOWFAT, NODES
 from treeditor.formats.rule_names import spelled
@@ -28,6 +30,19 @@ def read(tmp_path_factory):
 
 def shape(verse):
     return [node._replace(children=len(node.children), head=None) for node in verse.tree.walk()]
+
+
+@BOTH
+def test_reading_leaves_no_cycle_that_holds_the_document(read, text):
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        read(text)
+        gc.collect()
+        assert [each for each in gc.garbage if etree.iselement(each)] == []
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
 
 
 @BOTH

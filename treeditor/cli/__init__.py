@@ -13,6 +13,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from treeditor import __version__
+from treeditor.learning.threads import use_one_thread
 from treeditor.model.errors import TreeditorError
 from treeditor.pipeline.plugins import installed
 
@@ -23,6 +24,7 @@ _COMMANDS = (
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    use_one_thread()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Hebrew must survive a console or pipe in any locale
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

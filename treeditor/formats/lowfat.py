@@ -9,7 +9,8 @@ from treeditor.formats.macula import COMPOUND_RULE, group, new
 from treeditor.formats.rule_names import spelled
 from treeditor.formats.xml import Element
 from treeditor.model.errors import InputError
-from treeditor.model.verse import Constituent, Verse
+from treeditor.model.reference import Ref
+from treeditor.model.verse import Constituent, Morpheme, Verse
 
 _ATTRIBUTES: Any = [name.encode() for name in macula.ATTRIBUTES]  # lxml would encode each name for every word
 _ABSENT = repeat("")
@@ -27,32 +28,36 @@ def _verse(sentence: Element, swapped: bool, path: Path) -> Verse:
     # Some releases have wrong ids on the outer elements; the words' own references are right.
     ref = macula.read_ref(words[0][1].get("ref") or sentence.get("id"), words[0][1], path)
     morphemes, position = macula.read_morphemes(words, swapped, path)
-
-    def parts(parent: Element) -> tuple[Constituent, ...]:
-        found: list[Constituent] = []
-        for element in parent:
-            index, role = position.get(element), element.get("role", "")
-            if index is not None:
-                morpheme = morphemes[index]
-                found.append(new(Constituent, (morpheme.id, morpheme.category, "", role, (), index, index, None)))
-            elif (tag := element.tag) == "wg":
-                category, rule, children = element.get("class", ""), element.get("rule", ""), parts(element)
-                if not children:
-                    raise InputError(path, f"a <wg> in {ref} has no words", element.sourceline)
-                if category and rule and not rule.islower():
-                    found.append(group(category, rule, role, children, morphemes))
-                elif element.get("type") == "conjuncted-wg" and not role:
-                    found += children  # one release wraps each conjunction up with what follows it
-                else:
-                    category, rule = spelled(category or element.get("Cat", ""), rule or element.get("Rule", ""))
-                    found.append(group(category, rule, role, children, morphemes))
-            elif tag == "c":
-                if not (children := parts(element)):
-                    raise InputError(path, f"a <c> in {ref} has no words", element.sourceline)
-                found.append(group("noun", COMPOUND_RULE, role, children, morphemes))
-        return tuple(found)
-
-    top = parts(sentence)
+    top = _parts(sentence, morphemes, position, ref, path)
     if sum(map(macula.size_of, top)) != len(morphemes):
         raise InputError(path, f"{ref} has words outside its <wg> groups", sentence.sourceline)
     return Verse(ref, morphemes, top[0] if len(top) == 1 else group("", "", "", top, morphemes))
+
+
+def _parts(
+    parent: Element, morphemes: tuple[Morpheme, ...], position: dict[Element, int], ref: Ref, path: Path
+) -> tuple[Constituent, ...]:
+    # Not a closure: one that calls itself is a cycle, and would keep the whole XML document until a collection.
+    found: list[Constituent] = []
+    for element in parent:
+        index, role = position.get(element), element.get("role", "")
+        if index is not None:
+            morpheme = morphemes[index]
+            found.append(new(Constituent, (morpheme.id, morpheme.category, "", role, (), index, index, None)))
+        elif (tag := element.tag) == "wg":
+            category, rule = element.get("class", ""), element.get("rule", "")
+            children = _parts(element, morphemes, position, ref, path)
+            if not children:
+                raise InputError(path, f"a <wg> in {ref} has no words", element.sourceline)
+            if category and rule and not rule.islower():
+                found.append(group(category, rule, role, children, morphemes))
+            elif element.get("type") == "conjuncted-wg" and not role:
+                found += children  # one release wraps each conjunction up with what follows it
+            else:
+                category, rule = spelled(category or element.get("Cat", ""), rule or element.get("Rule", ""))
+                found.append(group(category, rule, role, children, morphemes))
+        elif tag == "c":
+            if not (children := _parts(element, morphemes, position, ref, path)):
+                raise InputError(path, f"a <c> in {ref} has no words", element.sourceline)
+            found.append(group("noun", COMPOUND_RULE, role, children, morphemes))
+    return tuple(found)

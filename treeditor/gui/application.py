@@ -49,8 +49,13 @@ def open_window(
 def run_window(window: MainWindow) -> int:
     sys.excepthook = report_crash
     finish_opening(window)
-    gc.freeze()  # what is loaded by now stays, and need not be walked at each collection
+    shorten_collections()
     return QApplication.exec() if window.isVisible() else 0
+
+
+def shorten_collections() -> None:
+    """What is loaded by now stays, and need not be walked at each collection."""
+    gc.freeze()
 
 
 def finish_opening(window: MainWindow) -> None:
