@@ -92,8 +92,8 @@ class Canvas(QWidget):
             painter.save()
             painter.translate(self.origin())
             painter.scale(self.board.zoom, self.board.zoom)
-            self._paint_bands(painter)
             visible = Rect(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.width(), self.height())))
+            self._paint_bands(painter, visible)
             emphasised = selection.emphasised()
             paint_scene(painter, self.scene, appearance.fonts, theme, visible, emphasised)
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -104,7 +104,7 @@ class Canvas(QWidget):
             painter.restore()
             self._paint_move(painter)
 
-    def _paint_bands(self, painter: QPainter) -> None:
+    def _paint_bands(self, painter: QPainter, visible: Rect) -> None:
         frame, selection, theme = self.board.frame, self.board.selection, self.board.appearance.theme
         move = self.board.gestures.move
         legal = selection.rows(move.legal) if move and move.canvas is self else []
@@ -115,11 +115,12 @@ class Canvas(QWidget):
         for row, colour in colours.items():
             index = frame.index[row]
             band = frame.rect(frame.edges[index], frame.edges[index + 1], -_FAR, _FAR)
-            painter.fillRect(qt_rect(band), QColor(colour))
+            if band.meets(visible):
+                painter.fillRect(qt_rect(band), QColor(colour))
         painter.setPen(pen(theme.overlay))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for spot in self.scene.spots if legal else ():  # an outline too, for those who cannot see the tint
-            if spot.kind == "word" and spot.id in legal:
+            if spot.kind == "word" and spot.rect.meets(visible) and spot.id in legal:
                 painter.drawRoundedRect(qt_rect(spot.rect.grown(-2)), 4, 4)
 
     def _paint_move(self, painter: QPainter) -> None:

@@ -39,7 +39,7 @@ def paint_scene(
     area = (visible or scene.bounds).grown(16)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for line in sorted(scene.lines, key=lambda line: line.owner in emphasised):
-        if around(line.points).grown(1).meets(area):
+        if _bounds(line).meets(area):
             strong = line.owner in emphasised
             colour = theme.ink if strong and line.colour in ("line", "faint") else theme.colour(line.colour)
             painter.strokePath(_path(line), pen(colour, line.width + strong, line.dashed))
@@ -58,6 +58,11 @@ def paint_scene(
             painter.setPen(pen(theme.colour(text.colour)))
             for run in fonts.glyphs(text.text, text.font):
                 painter.drawGlyphRun(fonts.baseline(text), run)
+
+
+@lru_cache(2048)
+def _bounds(line: Line) -> Rect:
+    return around(line.points).grown(1)
 
 
 @lru_cache(2048)
