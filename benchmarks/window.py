@@ -93,7 +93,10 @@ def _main() -> None:
             heads.append(head)
     _report("an arc edit, saved and repainted", arcs)
     _report("a head edit, saved and repainted", heads)
-    arrivals = []
+    reader.go("Josh 1:1")
+    _report("next verse, with the key held down", [reader.timed(reader.step, 0.03) for _ in range(_PAGED)])
+    print(f"memory after those {_PAGED:,} verses\t{psutil.Process().memory_info().rss / 1e6:.0f} MB")
+    arrivals = []  # last, since starting the converter afresh each time would count toward the memory
     for _ in range(20):
         reader.window.workspace.bible().forget()
         reader.go("Esth 8:8")
@@ -103,9 +106,6 @@ def _main() -> None:
     for kind, times in zip(("an arc", "a head"), zip(*reader.edits(), strict=True), strict=True):
         _report(f"{kind} edit on {_LONGEST}", list(times))
     _report(f"a dragged arc on {_LONGEST}", reader.drag())
-    reader.go("Josh 1:1")
-    _report("next verse, with the key held down", [reader.timed(reader.step, 0.03) for _ in range(_PAGED)])
-    print(f"memory after those {_PAGED:,} verses\t{psutil.Process().memory_info().rss / 1e6:.0f} MB")
     reader.window.close()
 
 

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QDeadlineTimer, QEventLoop, QSettings, QThread
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, QSettings, QThread, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -22,6 +22,7 @@ from treeditor.pipeline.document import Document
 from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
 
 _PATIENCE = 500  # milliseconds to wait for the screen, which may keep the window hidden
+_SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background
 
 
 def open_window(
@@ -56,6 +57,7 @@ def run_window(window: MainWindow) -> int:
 def shorten_collections() -> None:
     """What is loaded by now stays, and need not be walked at each collection."""
     gc.freeze()
+    QTimer.singleShot(_SETTLED, gc.freeze)
 
 
 def finish_opening(window: MainWindow) -> None:

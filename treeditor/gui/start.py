@@ -6,6 +6,7 @@ import ctypes
 import os
 import re
 import sys
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from treeditor.model.errors import TreeditorError
@@ -29,6 +30,7 @@ _X11_LIBRARIES = {
     "libxcb-keysyms.so.1": ("libxcb-keysyms1", "xcb-util-keysyms"),
     "libxcb-shape.so.0": ("libxcb-shape0", "libxcb"),
 }
+_M_ARENA_MAX = -8
 
 
 def start_qt(screen: bool = True) -> QApplication:
@@ -49,10 +51,18 @@ def start_qt(screen: bool = True) -> QApplication:
             raise TreeditorError("There is no screen to open the window on. `treeditor --help` lists what needs none.")
         if missing := _missing(_X11_LIBRARIES):
             raise TreeditorError(_advice(missing))
+    if linux:
+        _share_one_heap()
     application = QApplication(["treeditor", *(["-platform", "offscreen"] if linux and not screen else [])])
     application.setApplicationName("treeditor")
     application.setDesktopFileName("treeditor")
     return application
+
+
+def _share_one_heap() -> None:
+    """glibc gives threads heaps of their own, each of which grows to the largest chapter that it read."""
+    with suppress(AttributeError):  # another C library
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _missing(libraries: dict[str, tuple[str, str]]) -> list[str]:
