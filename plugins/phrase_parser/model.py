@@ -16,6 +16,7 @@ from .network import scorer
 
 SHIPPED = Path(__file__).with_name("model.npz")
 _FORMAT = 1
+_MAX_UNPACKED = 200 * 2**20
 _ADVICE = "delete it, or run “treeditor train parser” again"
 
 
@@ -49,7 +50,7 @@ def save(model: Model, path: Path) -> None:
 
 
 def load(path: Path) -> Model:
-    with model_arrays(path, _ADVICE) as arrays:
+    with model_arrays(path, _MAX_UNPACKED, _ADVICE) as arrays:
         header = json.loads(arrays["header"].tobytes())
         check_format(header["format"], _FORMAT, path, _ADVICE)
         vocabulary = {name: index for index, name in enumerate(header["features"])}

@@ -8,16 +8,16 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from treeditor.formats.arrays import check_format, model_arrays
+from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.formats.text import replacing
 from treeditor.library.folder import user_folder
-from treeditor.model.errors import InputError
 
 Array = NDArray[Any]
 Arrays = Mapping[str, Array]
 Model = TypeVar("Model")
 
 FORMAT = 1
+MAX_UNPACKED = 256 * 2**20
 _ADVICE = "train it again or delete it"
 SHIPPED = Path(__file__).parent / "models"
 
@@ -67,16 +67,12 @@ def save(path: Path, arrays: Arrays) -> None:
 
 def load(path: Path, build: Callable[[Arrays], Model]) -> Model:
     """The model that `build` makes of a file's arrays. It should try the model out, to find damage here."""
-    try:
-        modified = path.stat().st_mtime_ns
-    except OSError as error:
-        raise InputError(path, f"the model cannot be read ({error.strerror})") from error
-    return cast(Model, _load(path, modified, build))
+    return cast(Model, _load(path, model_stamp(path), build))
 
 
 @lru_cache(maxsize=4)
-def _load(path: Path, modified: int, build: Callable[[Arrays], object]) -> object:
-    with model_arrays(path, _ADVICE) as file:
+def _load(path: Path, stamp: tuple[int, int], build: Callable[[Arrays], object]) -> object:
+    with model_arrays(path, MAX_UNPACKED, _ADVICE) as file:
         check_format(int(file["format"]), FORMAT, path, _ADVICE)
         return build(dict(file))
 

@@ -8,11 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays
+from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.formats.text import replacing
 from treeditor.library.folder import user_folder
 from treeditor.model.attachment import check_label
-from treeditor.model.errors import InputError
 
 from .alignment import Lexicon
 from .projection.network import shapes
@@ -20,6 +19,7 @@ from .projection.parser import Ensemble
 from .prosody.statistics import TIERS, Statistics
 
 FORMAT = 1
+MAX_UNPACKED = 256 * 2**20
 _ADVICE = "delete it, or run “treeditor train septuagint” again"
 SHIPPED = Path(__file__).with_name("model.npz")
 
@@ -37,11 +37,7 @@ def trained_path() -> Path:
 
 def load_model(path: Path | None = None) -> Model:
     path = path or (trained_path() if trained_path().exists() else SHIPPED)
-    try:
-        stamp = path.stat().st_mtime_ns
-    except OSError as error:
-        raise InputError(path, f"the model cannot be read ({error.strerror})") from error
-    return _read(path, stamp)
+    return _read(path, model_stamp(path))
 
 
 def save_model(model: Model, path: Path) -> None:
@@ -55,8 +51,8 @@ def save_model(model: Model, path: Path) -> None:
 
 
 @lru_cache(1)
-def _read(path: Path, _stamp: int) -> Model:
-    with model_arrays(path, _ADVICE) as file:
+def _read(path: Path, _stamp: tuple[int, int]) -> Model:
+    with model_arrays(path, MAX_UNPACKED, _ADVICE) as file:
         tables = json.loads(file["tables"].tobytes())
         check_format(tables["format"], FORMAT, path, _ADVICE)
         return _model_of(tables, file)

@@ -11,16 +11,23 @@ from numpy.typing import NDArray
 
 from treeditor.model.errors import InputError
 
-MAX_UNPACKED = 256 * 2**20
+
+def model_stamp(path: Path) -> tuple[int, int]:
+    """Changes when the file does, so that a loaded model can be remembered under it."""
+    try:
+        status = path.stat()
+    except OSError as error:
+        raise InputError(path, f"the model cannot be read ({error.strerror})") from error
+    return status.st_mtime_ns, status.st_size
 
 
 @contextmanager
-def model_arrays(path: Path, advice: str) -> Iterator[Mapping[str, NDArray[Any]]]:
+def model_arrays(path: Path, max_unpacked: int, advice: str) -> Iterator[Mapping[str, NDArray[Any]]]:
     """Whatever goes wrong while they are read or checked is reported as damage to the file, with `advice`."""
     try:
         with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise InputError(path, f"the model unpacks to more than {MAX_UNPACKED >> 20} MB, the limit")
+            if sum(member.file_size for member in archive.infolist()) > max_unpacked:
+                raise InputError(path, f"the model unpacks to more than {max_unpacked >> 20} MB, the limit")
         with np.load(path, allow_pickle=False) as arrays:
             yield arrays
     except InputError:

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays
+from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.formats.text import replacing
-from treeditor.model.errors import InputError
 
 from .features import FEATURE_SETS, Index
 from .network import Weights, shapes
@@ -19,6 +18,7 @@ from .subgraphs import Reach
 from .transitions import OPERATIONS, REDUCE, SHIFT, Action
 
 FORMAT = 1
+MAX_UNPACKED = 128 * 2**20
 
 _MAX_WEIGHT = 1000  # far beyond any trained one, and too small to overflow
 _ADVICE = "train it again with `treeditor hybrid train`"
@@ -40,16 +40,12 @@ def save_parser(parser: Parser, path: Path) -> None:
 
 
 def load_parser(path: Path) -> Parser:
-    try:
-        status = path.stat()
-    except OSError as error:
-        raise InputError(path, error.strerror or str(error)) from error
-    return _load(path, (status.st_mtime_ns, status.st_size))
+    return _load(path, model_stamp(path))
 
 
 @lru_cache(maxsize=1)
 def _load(path: Path, stamp: tuple[int, int]) -> Parser:
-    with model_arrays(path, _ADVICE) as file:
+    with model_arrays(path, MAX_UNPACKED, _ADVICE) as file:
         header = json.loads(file["header"].tobytes())
         check_format(header["format"], FORMAT, path, _ADVICE)
         return _parser(header, {name: file[name].astype(np.float32) for name in file if name != "header"})

@@ -16,6 +16,7 @@ from .pairs import PAIR_SOURCES
 from .words import NEIGHBOUR_SOURCES, WORD_SOURCES
 
 FORMAT = 1
+MAX_UNPACKED = 128 * 2**20
 MAX_NETWORKS = 32
 SHIPPED = Path(__file__).with_name("model.npz")
 
@@ -52,7 +53,7 @@ def save(model: Model, file: BinaryIO) -> None:
 
 
 def load(path: Path) -> Model:
-    with model_arrays(path, _ADVICE) as file:
+    with model_arrays(path, MAX_UNPACKED, _ADVICE) as file:
         check_format(int(file["format"]), FORMAT, path, _ADVICE)
         return _checked(_model_of(file))
 

@@ -169,6 +169,6 @@ def test_a_model_cut_short_or_too_large_is_refused(small_model, tmp_path, monkey
         load_parser(tmp_path / "short.npz")
     with zipfile.ZipFile(tmp_path / "large.npz", "w") as archive:
         archive.writestr("words.npy", bytes(2000))
-    monkeypatch.setattr("treeditor.formats.arrays.MAX_UNPACKED", 1000)
+    monkeypatch.setattr("treeditor_plugins.hybrid.parsing.model_file.MAX_UNPACKED", 1000)
     with pytest.raises(InputError, match="the limit"):
         load_parser(tmp_path / "large.npz")

@@ -140,4 +140,4 @@ def test_accuracy_on_dev_and_the_gain_from_the_accents(corpora):
     accented = score((verse.tree, parse(verse.morphemes, prosody_of(verse))[0].tree) for verse in verses)
     bare = score((verse.tree, parse(verse.morphemes)[0].tree) for verse in verses)
     assert accented.labelled >= 90
-    assert 86 <= bare.labelled <= accented.labelled - 2
+    assert 87 <= bare.labelled <= accented.labelled - 2

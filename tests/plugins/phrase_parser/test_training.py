@@ -74,5 +74,6 @@ def test_a_damaged_model_is_named(tmp_path, damage):
             header = json.loads(shipped["header"].tobytes()) | {"format": 2 if damage == "later" else 1}
         encoded = np.frombuffer(json.dumps(header).encode(), np.uint8)
         np.savez(path, header=np.array([header]) if damage == "pickle" else encoded, embedding=np.zeros(3))
-    with pytest.raises(InputError, match=r"model\.npz: the model is .*train parser"):
+    cause = "from another release of treeditor" if damage == "later" else "damaged or cannot be read"
+    with pytest.raises(InputError, match=rf"model\.npz: the model is {cause}.*train parser"):
         models.load(path)
