@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
+from benchmarks._apart import SCREEN
 from treeditor.library.folder import cache_folder
 
 _ROUNDS = 9
@@ -55,10 +56,9 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
 
 
 def _seconds(program: str, arguments: list[str], settings: dict[str, str]) -> float:
-    screen = {"QT_QPA_PLATFORM": "offscreen"} if sys.platform == "linux" and "DISPLAY" not in os.environ else {}
     compiled = {"PYTHONDONTWRITEBYTECODE": ""}  # as pip leaves every installed package
     start = time.perf_counter()
     subprocess.run(
-        [sys.executable, "-c", program, *arguments], env=os.environ | screen | compiled | settings, check=True
+        [sys.executable, "-c", program, *arguments], env=os.environ | SCREEN | compiled | settings, check=True
     )
     return time.perf_counter() - start

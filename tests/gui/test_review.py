@@ -51,7 +51,7 @@ def test_a_book_is_reviewed_by_keyboard(qtbot, window, ann):
     press(window, "A", "A")
     assert window.key == V5 and "Nothing is left to review" in said(window)
     assert [ann.analysis(verse).status[0] for verse in range(1, 6)] == list("asfaa")
-    qtbot.waitUntil(lambda: status.tally.text().endswith("Genesis: 3 of 5 approved, 1 flagged, 1 skipped"))
+    qtbot.waitUntil(lambda: status.tally.text() == "\u200eGenesis: 3 of 5 approved, 1 flagged, 1 skipped")
     press(window, "Shift+S")
     assert window.key == V2
     press(window, "Shift+F")

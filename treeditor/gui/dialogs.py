@@ -10,11 +10,12 @@ def plain_label(text: str = "") -> QLabel:
     return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
 
 
-def range_box() -> QComboBox:
+class RangeEntry(QComboBox):
     """For choosing or typing verses. Completion would turn a typed "Jonah" into the offered "Jonah 1:5"."""
-    box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-    box.setCompleter(QCompleter(box))
-    return box
+
+    def __init__(self) -> None:
+        super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        self.setCompleter(QCompleter(self))
 
 
 def complain(label: QLabel, error: Exception) -> None:

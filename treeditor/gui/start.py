@@ -51,7 +51,7 @@ def start_qt(screen: bool = True) -> QApplication:
             raise TreeditorError("There is no screen to open the window on. `treeditor --help` lists what needs none.")
         if missing := _missing(_X11_LIBRARIES):
             raise TreeditorError(_advice(missing))
-    if linux:
+    if screen and linux:  # a program that only draws figures keeps its own allocator
         _share_one_heap()
     application = QApplication(["treeditor", *(["-platform", "offscreen"] if linux and not screen else [])])
     application.setApplicationName("treeditor")

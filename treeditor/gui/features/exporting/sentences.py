@@ -26,7 +26,7 @@ class ExportDialog(QDialog):
         self._window, self._treebank = window, document.treebank
         ref = document.ref(window.key)
         self._this = {window.sheet.title: VerseRange(ref, ref)}
-        self.range, self.only, self.complaint = dialogs.range_box(), QComboBox(), dialogs.plain_label()
+        self.range, self.only, self.complaint = dialogs.RangeEntry(), QComboBox(), dialogs.plain_label()
         book = [f"{BY_CODE[ref.book].osis} {ref.chapter}", BY_CODE[ref.book].name] if ref.book in BY_CODE else []
         self.range.addItems([*self._this, *book, "all"])
         if book and (tally := total(tally_chapters(document, ref.book).values())).approved == tally.verses:

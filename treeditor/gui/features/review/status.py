@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel
 
+from treeditor.gui.cards import left_to_right
 from treeditor.gui.panels import counted
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
@@ -23,7 +24,6 @@ _STATES = {  # each one's sign, as in the navigator, and its colour
     CORRECTED: ("✎ corrected", "corrected"),
 }
 _UNSEEN = ("○ to review", "muted")
-_LEFT_TO_RIGHT = "\u200e"  # or a text with a Hebrew title would turn the whole line round
 _WIDEST = 340
 _TALLY_DELAY = 250  # milliseconds
 
@@ -83,7 +83,7 @@ class Status(QLabel):
             self._counting.cancel()
         if isinstance(document, VerseDocument):
             self._counting = run_quietly(
-                self, lambda _: _LEFT_TO_RIGHT + book_summary(document, document.ref(key).book), self.tally.setText
+                self, lambda _: left_to_right(book_summary(document, document.ref(key).book)), self.tally.setText
             )
         else:
             self.tally.clear()

@@ -5,9 +5,9 @@ from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
-from treeditor.gui.dialogs import plain_label
+from treeditor.gui.dialogs import RangeEntry, plain_label
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
 from treeditor.model.books import BY_CODE
@@ -30,13 +30,12 @@ def index_for(document: Document) -> Index:
     return _indexes[document]
 
 
-class RangeBox(QComboBox):
+class RangeBox(RangeEntry):
     """Everywhere, the book or chapter on show, or any range that is typed."""
 
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        super().__init__()
         self._window = window
-        self.setCompleter(QCompleter(self))  # one that offers nothing: "Ps 1" is not short for "Ps 119"
         self.setAccessibleName("Verses to search")
         self.setToolTip("Choose or type a range, such as Ruth or Gen 1-11")
         self.setMinimumContentsLength(11)

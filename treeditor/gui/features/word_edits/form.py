@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QCompleter, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
-from treeditor.gui.dialogs import plain_label
+from treeditor.gui.dialogs import complain, plain_label
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 
@@ -67,8 +67,7 @@ class EditForm(QDialog):
         try:
             self._change()
         except (TreeditorError, OSError) as error:
-            self.refusal.setText(str(error))
-            self.refusal.show()
+            complain(self.refusal, error)
             return
         super().accept()
         self._window.edit(lambda: None)  # show it, and tell the other features
