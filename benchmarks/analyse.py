@@ -8,10 +8,10 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import read_sentences
 from treeditor.model.hebrew import without_accents, without_vowels
-from treeditor.pipeline.workspace import Workspace
-from treeditor.workbench.scoring import score
+from treeditor.workbench.evaluation.scoring import score
 from treeditor_plugins.phrase_parser.texts.document import TextDocument
 from treeditor_plugins.phrase_parser.texts.library import pasted_text
 

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from pathlib import Path
 
+from treeditor.documents.base import Document
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import read_sentences
 from treeditor.formats.conllu.file import ConlluFile
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.workspace import Workspace
 
 _USUAL, _LARGE = 50_000, 500_000
 _SHORT = 1200  # bytes; longer sentences would make the large file 2.7 GB

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import psutil
 
+from treeditor.documents.batch import cores
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import TreeditorError
-from treeditor.pipeline.batch import cores
 
 _PARSE = """
 import sys

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from treeditor.pipeline.workspace import Workspace
+from treeditor.documents.workspace import Workspace
 from treeditor_plugins.hybrid.formats.quran import Quran
 from treeditor_plugins.hybrid.parsing.settings import BEAM, FOLDS, FULL, QUICK
 from treeditor_plugins.hybrid.parsing.training import Examples, train

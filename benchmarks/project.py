@@ -10,8 +10,8 @@ from pathlib import Path
 from treeditor.model.books import BOOKS
 from treeditor.model.records import Edit, Record, Step, put
 from treeditor.project.store import Project
-from treeditor.workbench.catalogue import Catalogue
-from treeditor.workbench.merge import merge_projects
+from treeditor.workbench.merging.merge import merge_projects
+from treeditor.workbench.review.catalogue import Catalogue
 
 _SIZES = (5_000, 50_000)
 _TO_A_VERSE = 4

@@ -11,9 +11,9 @@ from unittest.mock import patch
 
 from lxml import etree
 
+from treeditor.documents.verse import edits
+from treeditor.documents.workspace import Workspace
 from treeditor.model.reference import Ref
-from treeditor.pipeline import edits
-from treeditor.pipeline.workspace import Workspace
 from treeditor.workbench.search import TreebankIndex, search
 
 QUERIES = {

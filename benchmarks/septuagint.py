@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from benchmarks._apart import measured_apart
-from treeditor.pipeline.workspace import Workspace
+from treeditor.documents.workspace import Workspace
 from treeditor_plugins.septuagint.corpus import default_corpus
 from treeditor_plugins.septuagint.export import write_greek
 from treeditor_plugins.septuagint.greek import plain

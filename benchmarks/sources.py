@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import read_sentences
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.model.verse import Verse
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.workspace import Workspace
-from treeditor.workbench.scoring import judge, total
+from treeditor.workbench.evaluation.scoring import judge, total
 
 
 class _Unaccented(Treebank):

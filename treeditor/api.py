@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
+from treeditor.documents.base import Document
+from treeditor.documents.export import Only, export_conllu
+from treeditor.documents.verse import edits, sheets
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import format_sentence
 from treeditor.formats.text import replacing
 from treeditor.layout.figure import excerpt
 from treeditor.layout.options import Options
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.sheet import ArcTree, Branch, NoTree, PhraseTree, Sheet, Tree
-from treeditor.pipeline import edits, sheets
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.export import Only, export_conllu
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import BIBLE, Workspace
 
 Folder = str | PathLike[str] | None
 

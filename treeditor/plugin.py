@@ -1,5 +1,6 @@
 """What a plugin may import. These names are kept from release to release; docs/plugins.md explains them."""
 
+from treeditor.documents.base import Command, Document, Entry
 from treeditor.model.errors import EditError, InputError
 from treeditor.model.prosody import AccentedWord, Division, Prosody
 from treeditor.model.records import Edit, Record, Step
@@ -8,7 +9,6 @@ from treeditor.model.sheet import Arc, ArcTree, Bar, Branch, NoTree, PhraseTree,
 from treeditor.model.verse import Constituent, Morpheme, Verse
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.conversion import Conversion, Converter, Passage, Setting
-from treeditor.pipeline.document import Command, Document, Entry
 from treeditor.pipeline.plugins import Plugin
 
 __all__ = [

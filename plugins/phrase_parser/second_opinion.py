@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from treeditor.documents.verse import sheets
 from treeditor.model.prosody import cross
 from treeditor.model.sheet import Branch, PhraseTree, Row
 from treeditor.model.verse import Verse
-from treeditor.pipeline import sheets
 from treeditor.pipeline.analysis import Analysis
 
 from .parser import parse

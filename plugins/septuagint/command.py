@@ -13,7 +13,7 @@ from treeditor.cli.options import add_engine, workspace_of
 from treeditor.cli.progress import progress_bar
 from treeditor.formats.text import replacing
 from treeditor.library.folder import corpus_folder
-from treeditor.pipeline.workspace import BIBLE
+from treeditor.library.source import BIBLE
 
 from .names import METHODS, PROJECTION
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from treeditor.documents.base import Command, Document, Entry
 from treeditor.library.source import Chapter
 from treeditor.model.attachment import check_label, reattach
 from treeditor.model.books import BY_CODE
@@ -11,7 +12,6 @@ from treeditor.model.overrides import arcs_of
 from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import Ref, UnknownReference, parse_reference
 from treeditor.model.sheet import Sheet
-from treeditor.pipeline.document import Command, Document, Entry
 
 from . import overrides
 from .corpus import Corpus

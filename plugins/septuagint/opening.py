@@ -1,7 +1,7 @@
 """Opening the Greek as a document of its own, as `treeditor septuagint` and `render --open septuagint` do."""
 
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.workspace import Workspace
+from treeditor.documents.base import Document
+from treeditor.documents.workspace import Workspace
 
 from .names import TARGET
 

@@ -8,8 +8,8 @@ from support.searching import approve, correct, gen, sample_treebank
 from treeditor.formats.conllu import format_sentence
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sentence import Sentence, Token, Word
-from treeditor.workbench.evaluation import by_label, convert_for, effect, unaligned
-from treeditor.workbench.scoring import judge, score
+from treeditor.workbench.evaluation.converter import by_label, convert_for, effect, unaligned
+from treeditor.workbench.evaluation.scoring import judge, score
 
 
 def sentence(verses, *words, confidence=None):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.searching import analysis_of, approve, arc, correct, gen, sample_treebank
-from treeditor.pipeline.word_edits import set_word
+from treeditor.documents.verse.word_edits import set_word
 from treeditor.workbench.search.spreadsheet import cell
 
 ATNAH = "pattern { V -[obj]-> O; cut(V, O) = atnah }"

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QFileDialog
 from support.project import files, pull, two_clones
 from support.review import CREATED, EARTH, GOD, LIGHT, V1, V3, Annotator, back_to, said, shown
 from support.window import action, press, warnings
+from treeditor.documents.export import export_conllu
 from treeditor.gui.banner import Banner
 from treeditor.gui.features.compare.merging import MergeDialog
 from treeditor.gui.features.compare.panel import ComparePanel
 from treeditor.gui.features.review.marking import FlagDialog
 from treeditor.gui.features.watch import Watcher
-from treeditor.pipeline.export import export_conllu
 
 
 @pytest.fixture(autouse=True)

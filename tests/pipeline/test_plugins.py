@@ -5,10 +5,10 @@ from importlib.metadata import EntryPoint
 
 import pytest
 
+from treeditor.documents.workspace import Workspace
 from treeditor.model.sheet import NoTree
 from treeditor.pipeline import plugins
 from treeditor.pipeline.plugins import Plugin, Registry
-from treeditor.pipeline.workspace import Workspace
 
 FAULTS = {"math:sqrt": "TypeError", "no_such_module:run": "ModuleNotFoundError"}
 

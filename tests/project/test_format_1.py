@@ -9,10 +9,10 @@ import pytest
 from support.project import edit, erase, files, note
 from support.review import CLAUSE, CREATED, EARTH, GOD, HEAVENS, IN, LIGHT, SAID, V3, Annotator
 from treeditor.project.store import Project
-from treeditor.workbench.adjudication import keeping_mine
-from treeditor.workbench.agreement import Difference
-from treeditor.workbench.corrections import describe, is_correction
-from treeditor.workbench.merge import merge_projects
+from treeditor.workbench.merging.adjudication import keeping_mine
+from treeditor.workbench.merging.agreement import Difference
+from treeditor.workbench.merging.merge import merge_projects
+from treeditor.workbench.review.corrections import describe, is_correction
 
 FIXTURE = Path(__file__).with_name("format-1")
 

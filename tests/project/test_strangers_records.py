@@ -8,17 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.review import BEGINNING, CLAUSE, EARTH, GOD, HEAVENS, V1, V2, Annotator
+from treeditor.documents.export import export_conllu
+from treeditor.documents.verse import edits, word_edits
 from treeditor.model.attachment import is_tree
 from treeditor.model.errors import TreeditorError
 from treeditor.model.overrides import arcs_of
-from treeditor.pipeline import edits, word_edits
-from treeditor.pipeline.export import export_conllu
-from treeditor.workbench import outdated, queues
-from treeditor.workbench.catalogue import Catalogue
-from treeditor.workbench.compare import compare_one, open_opinion
-from treeditor.workbench.corrections import describe, removing
-from treeditor.workbench.merge import merge_projects, side_text
-from treeditor.workbench.report import paper_tables, progress_table
+from treeditor.workbench.merging.compare import compare_one, open_opinion
+from treeditor.workbench.merging.merge import merge_projects, side_text
+from treeditor.workbench.review import outdated, queues
+from treeditor.workbench.review.catalogue import Catalogue
+from treeditor.workbench.review.corrections import describe, removing
+from treeditor.workbench.review.report import paper_tables, progress_table
 
 junk = st.recursive(
     st.sampled_from(

@@ -1,12 +1,13 @@
 """Correcting and reviewing the built-in sample, as several people."""
 
+from treeditor.documents.verse import edits
+from treeditor.documents.workspace import Workspace
+from treeditor.library.source import SAMPLE
 from treeditor.model.records import Edit, Step, put
 from treeditor.model.reference import parse_reference
 from treeditor.model.review import APPROVED
-from treeditor.pipeline import edits
-from treeditor.pipeline.workspace import SAMPLE, Workspace
 from treeditor.project.store import Project
-from treeditor.workbench.corrections import reviewing
+from treeditor.workbench.review.corrections import reviewing
 
 V1, V2, V3, V4, V5 = (f"GEN/001/00{verse}" for verse in range(1, 6))
 # Genesis 1:1: "in the beginning created God the heavens and the earth"

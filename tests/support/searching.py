@@ -1,9 +1,9 @@
 """The sample as a treebank to search and correct, and short names for its words."""
 
+from treeditor.documents.verse import edits
 from treeditor.library.sample import SampleSource
 from treeditor.model.hebrew import consonants
 from treeditor.model.reference import ref_of_id
-from treeditor.pipeline import edits
 from treeditor.pipeline.treebank import Treebank
 from treeditor.project.store import Project
 

@@ -1,7 +1,7 @@
 """Hebrew to paste, and finding one's way in the text that comes of it."""
 
+from treeditor.documents.workspace import Workspace
 from treeditor.model.hebrew import consonants
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.phrase_parser.texts.library import adding, pasted_text
 
 LIGHT = "וַיֹּ֥אמֶר אֱלֹהִ֖ים יְהִ֣י א֑וֹר וַֽיְהִי־אֽוֹר׃"

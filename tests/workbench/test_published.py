@@ -2,8 +2,8 @@ import pytest
 
 from support.etcbc import write_bhsa
 from support.searching import analysis_of, approve, arc, correct, gen, sample_treebank
+from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import TreeditorError
-from treeditor.pipeline.workspace import Workspace
 from treeditor.workbench.published import export_overrides, import_overrides, plan_import
 
 ARCS = "#1 - a note\nw2\tw4\t@nmod><_unknown><x:y\n#3\nw34\t_\t@vocative\n"

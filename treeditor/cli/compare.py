@@ -11,11 +11,11 @@ from pathlib import Path
 from treeditor.cli.options import add_engine, workspace_of
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import add_optional_range, open_optional_range, tab_separated
+from treeditor.documents.base import Document
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.model.errors import TreeditorError
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench.adjudication import take_theirs
-from treeditor.workbench.compare import Scores, compare_all, open_opinion
+from treeditor.workbench.merging.adjudication import take_theirs
+from treeditor.workbench.merging.compare import Scores, compare_all, open_opinion
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from treeditor.cli.options import add_engine, add_range, open_range
 from treeditor.cli.progress import progress_bar
-from treeditor.pipeline.export import export_conllu, write_conllu
+from treeditor.documents.export import export_conllu, write_conllu
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

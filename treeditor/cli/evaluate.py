@@ -16,17 +16,18 @@ from typing import Any
 
 from treeditor.cli.options import add_engine, workspace_of
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import format_sentence, read_sentences
 from treeditor.formats.text import write_text
 from treeditor.library.folder import corpus_folder
+from treeditor.library.source import SAMPLE
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.reference import VerseRange, parse_range
 from treeditor.model.sentence import Sentence
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.workspace import SAMPLE, Workspace
-from treeditor.workbench import evaluation
-from treeditor.workbench.scoring import Judged, judge, total
+from treeditor.workbench.evaluation import converter as evaluation
+from treeditor.workbench.evaluation.scoring import Judged, judge, total
 
 _DEFAULT_GOLD = ("dev", "approved")
 

@@ -7,10 +7,10 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.conllu.document import checked_file
 from treeditor.formats.conllu.block import Block
 from treeditor.formats.text import replacing
 from treeditor.model.errors import InputError
-from treeditor.pipeline.conllu_document import checked_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

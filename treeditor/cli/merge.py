@@ -17,8 +17,8 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Edit, put
 from treeditor.project.store import Project, open_existing
 from treeditor.project.units import unit_label
-from treeditor.workbench.git_conflicts import find_marked
-from treeditor.workbench.merge import Merge, merge_projects, side_text
+from treeditor.workbench.merging.git_conflicts import find_marked
+from treeditor.workbench.merging.merge import Merge, merge_projects, side_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -3,12 +3,13 @@
 import argparse
 import sys
 
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.workspace import Workspace
+from treeditor.library.source import BIBLE, SAMPLE
 from treeditor.model.books import BOOKS
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, UnknownReference, VerseRange, parse_range
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace
 
 
 def add_range(parser: argparse.ArgumentParser) -> None:

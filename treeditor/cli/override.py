@@ -8,18 +8,18 @@ from pathlib import Path
 from treeditor.cli.options import add_engine, add_open, open_range, workspace_of
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import open_optional_range, tab_separated
+from treeditor.documents.verse import edits, word_edits
 from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Edit
 from treeditor.model.reference import parse_range, ref_of_id
 from treeditor.model.review import REVIEW
 from treeditor.model.sentence import ROOT
 from treeditor.model.word_edits import FIELDS
-from treeditor.pipeline import edits, word_edits
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
 from treeditor.project.units import unit_label, verse_of_unit
-from treeditor.workbench import corrections
-from treeditor.workbench.corrections import Placed
+from treeditor.workbench.review import corrections
+from treeditor.workbench.review.corrections import Placed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

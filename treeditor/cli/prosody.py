@@ -8,13 +8,13 @@ from functools import partial
 
 from treeditor.cli.options import add_range, open_range
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.batch import map_chapters
 from treeditor.model.errors import TreeditorError
 from treeditor.model.hebrew import MAQQEF
 from treeditor.model.progress import no_progress
 from treeditor.model.prosody import Division, Prosody
 from treeditor.model.reference import VerseRange
 from treeditor.model.verse import Verse
-from treeditor.pipeline.batch import map_chapters
 from treeditor.pipeline.treebank import Treebank
 
 

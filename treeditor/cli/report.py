@@ -10,7 +10,7 @@ from datetime import date
 from treeditor.cli.options import add_engine
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import add_optional_range, open_optional_range
-from treeditor.workbench.report import paper_tables, progress_table, started_books
+from treeditor.workbench.review.report import paper_tables, progress_table, started_books
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from treeditor.cli.options import add_engine, add_range, open_range
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import add_optional_range, open_optional_range, tab_separated
+from treeditor.documents.verse import edits
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.records import Edit, Step
 from treeditor.model.reference import VerseRange
 from treeditor.model.review import APPROVED, FLAGGED, REVIEW, SKIPPED
-from treeditor.pipeline import edits
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
-from treeditor.workbench import outdated
-from treeditor.workbench.corrections import describe, read_units, reviewing
-from treeditor.workbench.queues import DECIDED, by_doubt
+from treeditor.workbench.review import outdated
+from treeditor.workbench.review.corrections import describe, read_units, reviewing
+from treeditor.workbench.review.queues import DECIDED, by_doubt
 
 _STATES = {"approve": APPROVED, "flag": FLAGGED, "skip": SKIPPED, "clear": None}
 _WITH_RANGE = {

@@ -19,9 +19,9 @@ from treeditor.cli.options import add_engine, add_open, open_range, workspace_of
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import tab_separated
 from treeditor.formats.text import decode, read_text
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
-from treeditor.pipeline.workspace import BIBLE
 from treeditor.workbench.search import Hit, Index, TreebankIndex, index_of, search, write_csv
 from treeditor.workbench.search.spreadsheet import write_tally
 from treeditor.workbench.search.volume import WordRow

@@ -12,15 +12,15 @@ from pathlib import Path
 from treeditor.cli.options import add_engine, add_open, open_range
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import tab_separated
+from treeditor.documents.batch import map_chapters
+from treeditor.documents.conllu.document import checked_file
 from treeditor.formats.conllu import format_sentence
 from treeditor.formats.conllu.file import ConlluFile, identifier_of
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.reference import VerseRange
-from treeditor.pipeline.batch import map_chapters
-from treeditor.pipeline.conllu_document import checked_file
 from treeditor.pipeline.treebank import Treebank
-from treeditor.workbench.validation import ANY_LANGUAGE, Checker, Finding, language_of
+from treeditor.workbench.review.validation import ANY_LANGUAGE, Checker, Finding, language_of
 
 _Placed = tuple[str, Finding]  # with where it is: a file and line, or a verse and word
 

@@ -11,15 +11,16 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 import treeditor_resources
+from treeditor.documents.base import Document
+from treeditor.documents.workspace import Workspace, is_project
 from treeditor.gui.crash import report_crash
 from treeditor.gui.features import install_features
 from treeditor.gui.tasks import run_quietly
 from treeditor.gui.window import MainWindow, user_settings
+from treeditor.library.source import BIBLE, SAMPLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import UnknownReference, parse_reference
 from treeditor.model.sheet import Sheet
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
 
 _PATIENCE = 500  # milliseconds to wait for the screen, which may keep the window hidden
 _SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from treeditor.documents.base import Document, Entry
 from treeditor.model.errors import TreeditorError
-from treeditor.pipeline.document import Document, Entry
 
 _KEY = Qt.ItemDataRole.UserRole
 _SIGNS = {"approved": "✓", "flagged": "⚑", "skipped": "↷", "corrected": "✎", "damaged": "!"}

@@ -6,11 +6,11 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QProgressDialog, QPushButton, QVBoxLayout, QWidget
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import EditError
 from treeditor.model.records import Edit
-from treeditor.pipeline.verse_document import VerseDocument
 
 _QUICK_EDIT = 50  # units; saving more is felt
 

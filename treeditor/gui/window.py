@@ -7,6 +7,8 @@ from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer, Sig
 from PySide6.QtGui import QAction, QCloseEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
+from treeditor.documents.base import Document
+from treeditor.documents.workspace import Workspace
 from treeditor.gui import dialogs
 from treeditor.gui.appearance import Appearance
 from treeditor.gui.board import Board
@@ -18,8 +20,6 @@ from treeditor.gui.verse_text import VerseText
 from treeditor.library.folder import user_folder
 from treeditor.model.errors import CycleError, EditError, TreeditorError
 from treeditor.model.sheet import Problem, Sheet
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.workspace import Workspace
 
 _MESSAGE_TIME = 12_000  # milliseconds
 _ROOMY, _FRAME = QSize(1600, 1000), QSize(4, 32)  # a first window, and what its title bar and border add

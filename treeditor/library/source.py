@@ -8,6 +8,8 @@ from treeditor.model.prosody import System
 from treeditor.model.reference import Ref, UnknownReference, parse_reference
 from treeditor.model.verse import Verse
 
+BIBLE, SAMPLE = "macula", "sample"  # the targets that open MACULA and the built-in sample
+
 Chapter = tuple[str, int]  # book code and chapter number
 
 

@@ -8,13 +8,13 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from treeditor.documents.base import Command, Document, Entry
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.records import Edit, Step, put
 from treeditor.model.review import CORRECTED
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import NoTree, Problem, Sheet
-from treeditor.pipeline.document import Command, Document, Entry
 from treeditor.project.store import Project
 
 from ..formats.blocks import quoted

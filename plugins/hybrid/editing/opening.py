@@ -17,7 +17,7 @@ from .document import GraphDocument
 from .sources import FileSource, QuranSource, Source
 
 if TYPE_CHECKING:
-    from treeditor.pipeline.workspace import Workspace
+    from treeditor.documents.workspace import Workspace
 
 _PLACE = re.compile("[0-9]+(:[0-9]+){1,2}")
 _SNIFFED = 16384  # bytes

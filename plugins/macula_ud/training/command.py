@@ -5,14 +5,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.text import replacing
 from treeditor.library.etcbc import Etcbc
 from treeditor.library.folder import corpus_folder
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.splits import split_of
 from treeditor.pipeline.conversion import Setting
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.workspace import BIBLE, Workspace
 
 from ..gold import Example, read_examples
 from ..learned.engine import MAX_WORDS, Sources

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from treeditor.documents.base import Entry
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.verse.sheets import CONSTITUENTS
+from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import EditError
 from treeditor.model.prosody import Span
 from treeditor.model.records import Edit, Step
 from treeditor.model.reference import Ref
 from treeditor.model.sheet import Branch, PhraseTree, Problem, Sheet
-from treeditor.pipeline.document import Entry
-from treeditor.pipeline.sheets import CONSTITUENTS
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import Workspace
 
 from .edits import VerseEditor
 from .source import MachineTreebank, TextSource

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from treeditor.documents.verse.edits import correction
 from treeditor.formats.pasted import read_pasted
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
@@ -11,7 +12,6 @@ from treeditor.model.prosody import Span, System, cross
 from treeditor.model.records import Edit, Record, Step, put
 from treeditor.model.reference import Ref
 from treeditor.model.verse import Constituent, Morpheme
-from treeditor.pipeline.edits import correction
 from treeditor.pipeline.treebank import Treebank
 
 from ...segmenter.morphology import known_morphs

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.osis import is_osis, read_osis
 from treeditor.formats.pasted import PastedVerse, read_pasted, read_pasted_file
 from treeditor.formats.text import read_bytes
@@ -10,7 +11,6 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.hebrew import consonants, without_vowels
 from treeditor.model.prosody import System
 from treeditor.model.records import Edit, Record, put
-from treeditor.pipeline.workspace import Workspace
 
 from ...cantillation.reading import SIGN
 from ...cantillation.systems import detect_system

@@ -7,6 +7,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from treeditor.documents.batch import map_chapters
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import format_sentence
 from treeditor.formats.osis import is_osis, read_osis
 from treeditor.formats.pasted import PastedWord, read_hebrew_stream, read_pasted, read_pasted_file
@@ -17,10 +20,7 @@ from treeditor.model.progress import Progress, no_progress
 from treeditor.model.prosody import System
 from treeditor.model.reference import Ref
 from treeditor.model.verse import Verse
-from treeditor.pipeline.batch import map_chapters
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import Workspace
 
 from .corrections import read_corrections
 from .opening import BY_LINE

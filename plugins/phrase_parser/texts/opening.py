@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from treeditor.documents.base import Document
+from treeditor.documents.workspace import Workspace
 from treeditor.formats.osis import is_osis
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.workspace import Workspace
 
 IN_PROJECT = "text:"  # followed by a text's id
 KETIV = "ketiv:"  # followed by a file's path

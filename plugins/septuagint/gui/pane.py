@@ -8,6 +8,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QMenu, QVBoxLayout, QWidget
 
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.verse.sheets import rows_of
 from treeditor.formats.text import replacing
 from treeditor.gui import dialogs
 from treeditor.gui.banner import Banner
@@ -17,8 +19,6 @@ from treeditor.gui.tasks import Task, run_quietly, run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import NoTree, Row, Sheet
-from treeditor.pipeline.sheets import rows_of
-from treeditor.pipeline.verse_document import VerseDocument
 
 from ..corpus import DEFAULT, Corpus, default_corpus
 from ..document import GreekDocument

@@ -8,9 +8,10 @@ import sys
 from pathlib import Path
 
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.workspace import Workspace
 from treeditor.library.folder import corpus_folder
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
-from treeditor.pipeline.workspace import BIBLE, Workspace
 
 from ..corpus import Corpus, default_corpus
 from ..model import save_model, trained_path

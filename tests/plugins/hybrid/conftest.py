@@ -1,8 +1,8 @@
 import pytest
 
 from support.hybrid import write_corpus
+from treeditor.documents.workspace import Workspace
 from treeditor.model.progress import no_progress
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.hybrid.formats.quran import Quran
 from treeditor_plugins.hybrid.parsing.settings import QUICK
 from treeditor_plugins.hybrid.trained import model_path, train_and_save

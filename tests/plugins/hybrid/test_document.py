@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.hybrid import CONLLX, TOKENS, check, graphs
+from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import CycleError, EditError, TreeditorError
 from treeditor.model.records import Edit, put
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import Bar, NoTree
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.hybrid.editing import edits, records
 from treeditor_plugins.hybrid.editing.offers import offers
 from treeditor_plugins.hybrid.formats.conllx import format_conllx, read_conllx

@@ -1,8 +1,8 @@
 import pytest
 
+from treeditor.documents.workspace import Workspace
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import ArcTree
-from treeditor.pipeline.workspace import Workspace
 
 
 @pytest.fixture

@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.bracketed import NOTHING_INSTALLED, any_text, arcs, convert, verse
+from treeditor.documents.workspace import Workspace
 from treeditor.model.attachment import ancestors, is_tree
 from treeditor.model.overrides import arcs_of
 from treeditor.model.sentence import ROOT
 from treeditor.pipeline.conversion import Passage
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.macula_ud.learned.engine import MAX_WORDS, LearnedEngine
 from treeditor_plugins.macula_ud.rules_engine import RulesEngine
 

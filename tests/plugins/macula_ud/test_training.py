@@ -5,11 +5,11 @@ import shutil
 import numpy as np
 import pytest
 
+from treeditor.documents.verse import edits
+from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref
 from treeditor.model.review import APPROVED
-from treeditor.pipeline import edits
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.macula_ud.learned.model import SHIPPED, load, project_model
 
 

@@ -5,13 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.texts import spans
+from treeditor.documents.workspace import Workspace
 from treeditor.library.sample import SampleSource
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.prosody import cross
 from treeditor.model.reference import Ref
 from treeditor.model.verse import Morpheme
 from treeditor.pipeline.conversion import Passage, Setting
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser import model as models
 from treeditor_plugins.phrase_parser.accents import accent_classes, crossings_of

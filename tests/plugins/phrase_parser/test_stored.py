@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.texts import editor_of, row
+from treeditor.documents.workspace import Workspace
 from treeditor.library.sample import SampleSource
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.phrase_parser.parser import parse
 from treeditor_plugins.phrase_parser.texts import reading
 from treeditor_plugins.phrase_parser.texts.stored import decode_morphemes, decode_tree, encode_morphemes, encode_tree

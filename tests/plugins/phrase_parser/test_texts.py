@@ -3,11 +3,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.texts import GOOD, LIGHT, OSIS, SHEPHERD, editor_of, pasted, reopened, row, spans
+from treeditor.documents.verse import edits
+from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import EditError, InputError, TreeditorError
 from treeditor.model.hebrew import consonants, without_accents, without_vowels
 from treeditor.model.sheet import ArcTree, NoTree, PhraseTree
-from treeditor.pipeline import edits
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.phrase_parser.texts import reading
 from treeditor_plugins.phrase_parser.texts.corrections import Piece
 from treeditor_plugins.phrase_parser.texts.edits import remove_text, set_accent_system

@@ -1,7 +1,7 @@
 import pytest
 
 from support import greek
-from treeditor.pipeline.workspace import Workspace
+from treeditor.documents.workspace import Workspace
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support import greek
+from treeditor.documents.workspace import Workspace
 from treeditor.model.reference import Ref
-from treeditor.pipeline.workspace import Workspace
 from treeditor_plugins.septuagint.placing import centres
 from treeditor_plugins.septuagint.references import references_of
 

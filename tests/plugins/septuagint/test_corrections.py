@@ -9,7 +9,7 @@ from treeditor.model.attachment import is_tree
 from treeditor.model.errors import CycleError, EditError
 from treeditor.model.overrides import arcs_of
 from treeditor.model.records import Edit, Record, put
-from treeditor.workbench.corrections import describe
+from treeditor.workbench.review.corrections import describe
 from treeditor_plugins.septuagint.sheets import TREE
 
 UNIT = "septuagint/GEN/001/003"

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support import greek
+from treeditor.documents.verse import edits
 from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref
-from treeditor.pipeline import edits
 from treeditor_plugins.septuagint import model
 from treeditor_plugins.septuagint.corpus import Corpus
 from treeditor_plugins.septuagint.projection import network

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.searching import analysis_of, approve, arc, correct, gen, sample_treebank
+from treeditor.documents.verse import edits
+from treeditor.documents.verse.word_edits import set_word
 from treeditor.model.errors import EditError
 from treeditor.model.overrides import arcs_of
-from treeditor.pipeline import edits
-from treeditor.pipeline.word_edits import set_word
 from treeditor.workbench.everywhere import corrected_nodes, narrowest_offer, offer, pattern_of, plan, preview
 from treeditor.workbench.search import QueryError, TreebankIndex
 

@@ -6,13 +6,13 @@ import pytest
 
 from support.macula_files import LOWFAT
 from support.searching import analysis_of, approve, correct, gen, letters, sample_treebank
+from treeditor.documents.verse import edits
+from treeditor.documents.verse.word_edits import set_word, split_word
+from treeditor.documents.workspace import Workspace
 from treeditor.library.macula import MaculaSource
 from treeditor.model.errors import Cancelled, TreeditorError
 from treeditor.model.reference import Ref, parse_range
-from treeditor.pipeline import edits
 from treeditor.pipeline.treebank import Treebank
-from treeditor.pipeline.word_edits import set_word, split_word
-from treeditor.pipeline.workspace import Workspace
 from treeditor.project.store import Project
 from treeditor.workbench.search import TreebankIndex, index, index_of, search
 from treeditor.workbench.search.composing import query_of_selection

@@ -7,15 +7,15 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from treeditor.documents.base import Document
+from treeditor.documents.verse import edits
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.board import Board
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sentence import ROOT, Alternative
 from treeditor.model.sheet import Arc, PhraseTree
-from treeditor.pipeline import edits
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
 
 RUNNERS_UP = 3
 

@@ -8,9 +8,10 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QDropEvent, QFileOpenEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from treeditor.documents.workspace import Workspace, is_project
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace, is_project
+from treeditor.library.source import BIBLE, SAMPLE
 
 _RECENT = 8
 _KINDS = "Treebanks and texts (*.conllu *.conll *.conllx *.xml *.txt);;All files (*)"

@@ -4,10 +4,10 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
+from treeditor.documents.base import Document
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
 from treeditor.model.progress import Progress
-from treeditor.pipeline.document import Document
 
 _IDLE = 40  # milliseconds before preparing, so that the sheet on show is painted first
 _AHEAD = 3

@@ -3,9 +3,9 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit
 
+from treeditor.documents.workspace import Workspace
 from treeditor.gui.fonts import hebrew_families
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.workspace import Workspace
 
 
 class Preferences(QDialog):

@@ -5,10 +5,10 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.tasks import run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.reference import Ref
-from treeditor.pipeline.verse_document import VerseDocument
 
 _NAME = "unaligned"
 _KEY = Qt.ItemDataRole.UserRole
@@ -22,7 +22,7 @@ def install(window: MainWindow) -> None:
 
 
 def _check(window: MainWindow) -> None:
-    from treeditor.workbench.evaluation import unaligned
+    from treeditor.workbench.evaluation.converter import unaligned
 
     document = window.document
     assert isinstance(document, VerseDocument)

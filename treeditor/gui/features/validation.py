@@ -4,11 +4,11 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
+from treeditor.documents.base import Document
 from treeditor.gui.tasks import Task, run_quietly, run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import Problem
-from treeditor.pipeline.document import Document
 
 _IDLE = 200  # milliseconds, so that paging through sentences checks none of them
 _SETTING = "validation/on"
@@ -50,7 +50,7 @@ class Validation(QObject):
 
 
 def _check(document: Document, key: str, progress: Progress) -> list[Problem]:
-    from treeditor.workbench.validation import problems_of
+    from treeditor.workbench.review.validation import problems_of
 
     return problems_of(document, key)
 
@@ -59,7 +59,7 @@ def _go_to_error(window: MainWindow, direction: int) -> None:
     document, key = window.document, window.key
 
     def search(progress: Progress) -> tuple[str | None, list[Problem]]:
-        from treeditor.workbench.validation import next_invalid, problems_of
+        from treeditor.workbench.review.validation import next_invalid, problems_of
 
         found = next_invalid(document, key, direction, progress)
         return found, problems_of(document, found, warnings=False) if found else []

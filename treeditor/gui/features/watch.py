@@ -10,13 +10,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.banner import Banner
 from treeditor.gui.panels import counted
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress, no_progress
-from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.project.codec import ConflictMarkers
 from treeditor.project.store import Project
 from treeditor.project.units import unit_label, unit_order

@@ -3,7 +3,7 @@
 from treeditor.gui.banner import Banner
 from treeditor.gui.features.files import choose_folder
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.workspace import BIBLE, SAMPLE
+from treeditor.library.source import BIBLE, SAMPLE
 
 _HINT_SEEN = "hints/dragging"
 

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from treeditor.documents.verse import edits
+from treeditor.documents.verse.word_edits import set_word
 from treeditor.model.attachment import is_tree
 from treeditor.model.errors import EditError
 from treeditor.model.overrides import arcs_of
 from treeditor.model.records import Edit
 from treeditor.model.sentence import ROOT
-from treeditor.pipeline import edits
 from treeditor.pipeline.analysis import Analysis
-from treeditor.pipeline.word_edits import set_word
 from treeditor.workbench.search import Hit
 from treeditor.workbench.search.volume import NONE, Kind, PhraseRow, WordRow
 

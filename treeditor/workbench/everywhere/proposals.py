@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from treeditor.documents.batch import map_chapters
+from treeditor.documents.verse import sheets
 from treeditor.library.source import Chapter
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.progress import Progress, no_progress
@@ -12,8 +14,6 @@ from treeditor.model.records import Edit, Step
 from treeditor.model.reference import Ref, VerseRange
 from treeditor.model.review import APPROVED, CORRECTED
 from treeditor.model.sheet import Sheet
-from treeditor.pipeline import sheets
-from treeditor.pipeline.batch import map_chapters
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.everywhere.changes import SUBJECT, Change, State
 from treeditor.workbench.everywhere.patterns import Pattern

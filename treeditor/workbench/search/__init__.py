@@ -1,8 +1,8 @@
 """Searching every layer of a treebank. docs/search.md describes the queries."""
 
-from treeditor.pipeline.conllu_document import ConlluDocument
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
+from treeditor.documents.base import Document
+from treeditor.documents.conllu.document import ConlluDocument
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.workbench.search.file_index import FileIndex
 from treeditor.workbench.search.index import Index, TreebankIndex
 from treeditor.workbench.search.query import QueryError

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 
+from treeditor.documents.base import Document
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.model.sentence import Word
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.workbench.search.parser import MAX_NAMES
 from treeditor.workbench.search.query import QueryError
 from treeditor.workbench.search.rows import rows_of_analysis

@@ -6,13 +6,13 @@ from itertools import islice
 
 import numpy as np
 
+from treeditor.documents.conllu.history import key_of
 from treeditor.formats.conllu.file import ConlluFile
 from treeditor.formats.conllu.sentences import sentence_of
 from treeditor.model.errors import InputError
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import VerseRange
 from treeditor.model.sentence_ids import verses_of_id
-from treeditor.pipeline.conllu_history import key_of
 from treeditor.workbench.search.columns import Numbers
 from treeditor.workbench.search.index import Scope, holding
 from treeditor.workbench.search.rows import rows_of_sentence

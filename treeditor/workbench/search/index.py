@@ -21,6 +21,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from treeditor import __version__
+from treeditor.documents.batch import map_chapters
 from treeditor.library.folder import cache_folder, corpus_folder, user_folder
 from treeditor.library.macula import MaculaSource
 from treeditor.library.source import Chapter, Source
@@ -28,7 +29,6 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import Ref, VerseRange
 from treeditor.model.verse import Verse
-from treeditor.pipeline.batch import map_chapters
 from treeditor.pipeline.plugins import PluginError
 from treeditor.pipeline.treebank import Treebank
 from treeditor.project.disk import Disk

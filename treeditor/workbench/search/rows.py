@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from treeditor.documents.verse.sheets import spaced
 from treeditor.model.hebrew import nfc
 from treeditor.model.overrides import HEAD
 from treeditor.model.prosody import Division, Prosody, cross
@@ -10,7 +11,6 @@ from treeditor.model.reference import Ref
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.verse import Constituent, Morpheme, Verse
 from treeditor.pipeline.analysis import Analysis
-from treeditor.pipeline.sheets import spaced
 from treeditor.workbench.search.volume import NONE, PREFIX_END, SUFFIX_START, PhraseRow, Rows, SentenceRow, WordRow
 
 _VERSE_END = ("silluq/disjunctive/0", 0)

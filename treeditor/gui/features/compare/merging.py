@@ -13,8 +13,8 @@ from treeditor.gui.panels import counted, save
 from treeditor.gui.tasks import run_task
 from treeditor.gui.window import MainWindow
 from treeditor.project.units import unit_label
-from treeditor.workbench.git_conflicts import Marked, find_marked
-from treeditor.workbench.merge import Conflict, Merge, merge_projects, side_text
+from treeditor.workbench.merging.git_conflicts import Marked, find_marked
+from treeditor.workbench.merging.merge import Conflict, Merge, merge_projects, side_text
 
 _MINE, _THEIRS = 1, 2  # columns
 _CHECK = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}

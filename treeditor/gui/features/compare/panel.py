@@ -7,6 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.verse.sheets import DEPENDENCIES
 from treeditor.gui.cards import Card, CardList
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.panels import buttons, column, counted, row, save, show_dock
@@ -16,12 +18,10 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import Arc, Sheet
-from treeditor.pipeline.sheets import DEPENDENCIES
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench import adjudication
-from treeditor.workbench.compare import Comparison, open_opinion
-from treeditor.workbench.differences import Differences, Pending
-from treeditor.workbench.overlays import with_overlay
+from treeditor.workbench.merging import adjudication
+from treeditor.workbench.merging.compare import Comparison, open_opinion
+from treeditor.workbench.merging.differences import Differences, Pending
+from treeditor.workbench.merging.overlays import with_overlay
 from treeditor.workbench.tables import Share
 
 _FEW = 10  # sentences; more are compared off the UI thread

@@ -1,7 +1,7 @@
 """The File menu's corpus manager."""
 
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.workspace import BIBLE
+from treeditor.library.source import BIBLE
 
 
 def install(window: MainWindow) -> None:

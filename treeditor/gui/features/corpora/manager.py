@@ -17,16 +17,17 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.workspace import Workspace
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
 from treeditor.library import download
 from treeditor.library.catalogue import CORPORA, Corpus, files_of, find_corpus, megabytes
+from treeditor.library.source import BIBLE, SAMPLE
 from treeditor.model.books import BOOKS
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import BIBLE, SAMPLE, Workspace
 
 
 class Manager(QDialog):

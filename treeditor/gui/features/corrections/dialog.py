@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit
 
+from treeditor.documents.verse import edits
 from treeditor.gui.cards import left_to_right
 from treeditor.gui.dialogs import complain, plain_label
 from treeditor.gui.panels import verses_of
@@ -14,9 +15,8 @@ from treeditor.model.overrides import ARC, HEAD, arcs_of, find_group
 from treeditor.model.records import Edit
 from treeditor.model.sentence import ROOT
 from treeditor.model.verse import Constituent, Verse
-from treeditor.pipeline import edits
 from treeditor.pipeline.analysis import Analysis
-from treeditor.workbench.corrections import Placed, abridged, describe, noting
+from treeditor.workbench.review.corrections import Placed, abridged, describe, noting
 
 _WORDS_QUOTED = 6
 

@@ -6,19 +6,19 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence, QPalette, QShortcut, QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.cards import Card, CardList
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.features.corrections.dialog import correct_selection, edit_correction
 from treeditor.gui.panels import buttons, column, counted, has_verses, row, save, verses_of
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Record
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.workspace import BIBLE
 from treeditor.project.units import unit_label, verse_of_unit
-from treeditor.workbench.catalogue import Catalogue
-from treeditor.workbench.corrections import Placed, describe, is_correction, removing, signature
+from treeditor.workbench.review.catalogue import Catalogue
+from treeditor.workbench.review.corrections import Placed, describe, is_correction, removing, signature
 
 _DELAY = 60  # milliseconds, so that the trees are redrawn first
 

@@ -3,11 +3,11 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QToolButton
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.menus import keys_of
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
 from treeditor.model.progress import Progress
-from treeditor.pipeline.verse_document import VerseDocument
 
 _AFTER_EDIT = 900  # milliseconds, so that a drag and its new label are taken as one correction
 

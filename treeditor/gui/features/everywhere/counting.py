@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.features.search.running import index_for
 from treeditor.model.errors import EditError
 from treeditor.model.progress import Progress
-from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.workbench.everywhere import Pattern, corrected_nodes, narrowest_offer, pattern_of
 from treeditor.workbench.search import TreebankIndex
 

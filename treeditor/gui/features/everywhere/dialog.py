@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QLabel, QPushButton, QSplitter, QVBoxLayout, QWidget
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui import dialogs
 from treeditor.gui.board import EMPTY, Board
 from treeditor.gui.features.everywhere.counting import meant
@@ -18,7 +19,6 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import NoTree, Sheet
-from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.workbench.everywhere import Offer, Proposal, narrowest_offer, offer, plan, preview
 from treeditor.workbench.everywhere.patterns import LIKENESSES
 

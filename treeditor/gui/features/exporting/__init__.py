@@ -2,8 +2,8 @@
 
 from pkgutil import resolve_name
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.verse_document import VerseDocument
 
 
 def install(window: MainWindow) -> None:

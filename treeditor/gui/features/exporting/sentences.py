@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout
 
+from treeditor.documents.export import Only, export_conllu
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui import dialogs
 from treeditor.gui.tasks import run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
-from treeditor.pipeline.export import Only, export_conllu
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench.progress import tally_chapters, total
+from treeditor.workbench.review.progress import tally_chapters, total
 
 _ONLY: dict[str, Only] = {
     "Every sentence": None,

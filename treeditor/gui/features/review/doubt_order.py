@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QObject
 
+from treeditor.documents.base import Entry
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.tasks import run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.review import status_of
-from treeditor.pipeline.document import Entry
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench.queues import DECIDED, Doubt, by_doubt
+from treeditor.workbench.review.queues import DECIDED, Doubt, by_doubt
 
 
 class DoubtOrder(QObject):

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from treeditor.documents.base import Document
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.features.review.doubt_order import DoubtOrder
 from treeditor.gui.panels import verses_of
 from treeditor.gui.tasks import run_task
@@ -11,10 +13,8 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.review import FLAGGED, SKIPPED, review_of
 from treeditor.model.sheet import ArcTree, Problem
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench import queues
-from treeditor.workbench.progress import book_name
+from treeditor.workbench.review import queues
+from treeditor.workbench.review.progress import book_name
 
 
 def key_to_review(window: MainWindow) -> str | None:
@@ -46,7 +46,7 @@ def next_doubtful(window: MainWindow) -> None:
 
 
 def next_problem(window: MainWindow) -> None:
-    from treeditor.workbench.validation import problems_of
+    from treeditor.workbench.review.validation import problems_of
 
     everywhere = window.workspace.registry.failures  # on every sheet, so no reason to stop at one
 

@@ -7,8 +7,8 @@ from treeditor.gui.features.review.finding import key_to_review
 from treeditor.gui.panels import verses_of
 from treeditor.gui.window import MainWindow
 from treeditor.model.review import APPROVED, FLAGGED, SKIPPED, review_of
-from treeditor.workbench.corrections import reviewing
-from treeditor.workbench.progress import tally_chapters, total
+from treeditor.workbench.review.corrections import reviewing
+from treeditor.workbench.review.progress import tally_chapters, total
 
 
 def approve(window: MainWindow) -> None:

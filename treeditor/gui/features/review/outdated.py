@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
+from treeditor.documents.verse.sheets import DEPENDENCIES
 from treeditor.gui.cards import Card, CardList
 from treeditor.gui.dialogs import plain_label, warn
 from treeditor.gui.panels import buttons, column, counted, row, save, show_dock, verses_of
@@ -11,12 +12,11 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.sheet import Arc, Sheet
-from treeditor.pipeline.sheets import DEPENDENCIES
 from treeditor.project.units import unit_order
-from treeditor.workbench import outdated
-from treeditor.workbench.corrections import signature
-from treeditor.workbench.outdated import DAMAGED, Outdated, Settlement
-from treeditor.workbench.overlays import with_overlay
+from treeditor.workbench.merging.overlays import with_overlay
+from treeditor.workbench.review import outdated
+from treeditor.workbench.review.corrections import signature
+from treeditor.workbench.review.outdated import DAMAGED, Outdated, Settlement
 
 _ADVICE = "Keep stands by your analysis. Accept takes the converter's, which is drawn dashed."
 _REFUSALS_SHOWN = 8

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.cards import Index
 from treeditor.gui.panels import verses_of
 from treeditor.gui.tasks import run_task
@@ -22,9 +23,8 @@ from treeditor.gui.window import MainWindow
 from treeditor.layout.theme import Theme
 from treeditor.library.source import Chapter
 from treeditor.model.progress import Progress
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.workbench.progress import Tally, book_name, chapter_statuses, tally_chapters, total
-from treeditor.workbench.queues import DECIDED
+from treeditor.workbench.review.progress import Tally, book_name, chapter_statuses, tally_chapters, total
+from treeditor.workbench.review.queues import DECIDED
 from treeditor.workbench.tables import Share
 
 _COLUMNS = ("Book", "Verses", "Approved", "Flagged", "Skipped", "Corrected", "Unseen", "Done", "")

@@ -10,7 +10,7 @@ from treeditor.gui.panels import verses_of
 from treeditor.gui.tables import TablesDialog
 from treeditor.gui.tasks import run_task, stop_tasks
 from treeditor.gui.window import MainWindow
-from treeditor.workbench.report import paper_tables, started_books
+from treeditor.workbench.review.report import paper_tables, started_books
 from treeditor.workbench.tables import Table
 
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.cards import left_to_right
 from treeditor.gui.panels import counted
 from treeditor.gui.tasks import Task, run_quietly
@@ -15,7 +16,6 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Record
 from treeditor.model.review import APPROVED, CORRECTED, FLAGGED, SKIPPED, review_of
 from treeditor.model.sheet import Problem
-from treeditor.pipeline.verse_document import VerseDocument
 
 _STATES = {  # each one's sign, as in the navigator, and its colour
     APPROVED: ("✓ approved", "overlay"),
@@ -76,7 +76,7 @@ class Status(QLabel):
         self._timer.start()
 
     def _count(self) -> None:
-        from treeditor.workbench.progress import book_summary
+        from treeditor.workbench.review.progress import book_summary
 
         document, key = self._window.document, self._window.key
         if self._counting:

@@ -7,14 +7,14 @@ from weakref import WeakKeyDictionary
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
+from treeditor.documents.base import Document
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.dialogs import RangeEntry, plain_label
 from treeditor.gui.tasks import Task
 from treeditor.gui.window import MainWindow
 from treeditor.model.books import BY_CODE
 from treeditor.model.progress import Progress
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
-from treeditor.pipeline.document import Document
-from treeditor.pipeline.verse_document import VerseDocument
 from treeditor.workbench.search import Index, index_of
 
 Result = TypeVar("Result")

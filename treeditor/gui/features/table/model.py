@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
+from treeditor.documents.word_table import WordTable
 from treeditor.formats.conllu.block import Line
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.word_table import WordTable
 
 COLUMNS = ("id", "form", "lemma", "gloss", "upos", "xpos", "head", "deprel", "feats", "deps", "misc")
 Index = QModelIndex | QPersistentModelIndex

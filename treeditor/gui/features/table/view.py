@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSize, Q
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QTableView
 
+from treeditor.documents.word_table import word_table
 from treeditor.gui.features.table.model import COLUMNS, Lines
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.word_table import word_table
 
 _WIDTHS = {"id": 52, "form": 120, "lemma": 100, "gloss": 120, "feats": 330, "head": 52, "deprel": 130, "deps": 110}
 _Trigger = QTableView.EditTrigger

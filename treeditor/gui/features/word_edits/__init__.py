@@ -6,8 +6,8 @@ from importlib import import_module
 
 from PySide6.QtCore import QTimer
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.window import MainWindow
-from treeditor.pipeline.verse_document import VerseDocument
 
 _WATCH_INTERVAL = 1000  # milliseconds
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextOption
 from PySide6.QtWidgets import QPlainTextEdit
 
+from treeditor.documents.conllu.document import ConlluDocument
 from treeditor.formats.conllu import columns, structure
 from treeditor.formats.conllu.block import Block
 from treeditor.formats.text import replacing
@@ -14,7 +15,6 @@ from treeditor.gui.features.word_edits.form import EditForm
 from treeditor.gui.window import MainWindow
 from treeditor.model.attachment import UNIVERSAL_LABELS
 from treeditor.model.errors import EditError, TreeditorError
-from treeditor.pipeline.conllu_document import ConlluDocument
 
 
 def _document(window: MainWindow) -> ConlluDocument:

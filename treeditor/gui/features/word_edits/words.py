@@ -3,6 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
 
+from treeditor.documents.conllu.document import ConlluDocument
+from treeditor.documents.verse import word_edits
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.documents.word_table import word_table
 from treeditor.formats.conllu import columns, structure
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.features.word_edits.form import EditForm
@@ -10,10 +14,6 @@ from treeditor.gui.window import MainWindow
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
 from treeditor.model.word_edits import UNIVERSAL_TAGS
-from treeditor.pipeline import word_edits
-from treeditor.pipeline.conllu_document import ConlluDocument
-from treeditor.pipeline.verse_document import VerseDocument
-from treeditor.pipeline.word_table import word_table
 
 _TITLES = {
     "form": "Form",

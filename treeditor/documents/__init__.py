@@ -1,0 +1,1 @@
+"""What the window shows and edits, and the workspace that opens it."""

@@ -1,0 +1,1 @@
+"""A CoNLL-U file as a document, edited in place."""

@@ -1,0 +1,1 @@
+"""Comparing two people's work, and joining it."""

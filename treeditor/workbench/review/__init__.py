@@ -1,0 +1,1 @@
+"""Reviewing a book: what to look at next, what was corrected, and how far it has come."""
