@@ -12,8 +12,8 @@ from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import read_sentences
 from treeditor.model.hebrew import without_accents, without_vowels
 from treeditor.workbench.evaluation.scoring import score
-from treeditor_plugins.phrase_parser.texts.document import TextDocument
-from treeditor_plugins.phrase_parser.texts.library import pasted_text
+from treeditor_plugins.plain_text.document import TextDocument
+from treeditor_plugins.plain_text.library import pasted_text
 
 _MARKINGS = {
     "vowels and accents": lambda text: text,

@@ -1,6 +1,6 @@
 """Cantillation trees from the Masoretic accents, after Wu and Lowery (2006)."""
 
-from treeditor.pipeline.plugins import Plugin
+from treeditor.plugin import Plugin
 
 PLUGIN = Plugin(
     prosody={"cantillation": "treeditor_plugins.cantillation.parser:parse"},

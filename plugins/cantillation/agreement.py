@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.osis import read_osis
-from treeditor.model.prosody import Division, Prosody
-from treeditor.model.verse import Verse, leaf
+from treeditor.plugin import Division, Prosody, Verse
+from treeditor.plugin.files import read_osis
+from treeditor.plugin.hebrew import leaf
 
 from .parser import parse
 

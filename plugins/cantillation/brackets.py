@@ -6,7 +6,7 @@ syntax makes it the sister of the whole phrase. So a bracket claims only what fo
 
 from collections.abc import Sequence
 
-from treeditor.model.verse import Morpheme
+from treeditor.plugin import Morpheme
 
 _FUNCTION_CLASSES = frozenset({"cj", "prep", "art", "om", "rel", "ptcl"})
 _DETERMINERS = ("3605", "3606")  # Strong's numbers of kol, "all", in Hebrew and Aramaic

@@ -3,11 +3,10 @@
 import argparse
 from collections import Counter
 
-from treeditor.cli.progress import progress_bar
-from treeditor.library.folder import corpus_folder, data_folder
-from treeditor.model.books import BOOKS
-from treeditor.model.errors import TreeditorError
-from treeditor.model.reference import parse_range
+from treeditor.plugin import TreeditorError
+from treeditor.plugin.bible import BY_CODE, parse_range
+from treeditor.plugin.cli import progress_bar
+from treeditor.plugin.files import corpus_folder, data_folder
 
 from .agreement import Comparison, compare_book
 
@@ -19,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     within, data = parse_range(" ".join(arguments.range)), data_folder(arguments.data)
     folder = corpus_folder(data, "oshb")
-    asked = [book for book in BOOKS if within.first.order[0] <= book.number <= within.last.order[0]]
+    asked = [book for book in BY_CODE.values() if within.first.order[0] <= book.number <= within.last.order[0]]
     paths = [path for book in asked if folder and (path := folder / f"{book.osis}.xml").is_file()]
     if not paths:
         raise TreeditorError(f"{data} lacks these books of the OSHB; get them with `treeditor data download oshb`.")

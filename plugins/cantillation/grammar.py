@@ -6,7 +6,7 @@ inner disjunctive, and among equals after the first. Each table lists its disjun
 
 from typing import NamedTuple
 
-from treeditor.model.prosody import System
+from treeditor.plugin import System
 
 
 class Accent(NamedTuple):

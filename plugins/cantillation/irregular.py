@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from treeditor.model.prosody import System
+from treeditor.plugin import System
 
 from .grammar import JOINED, NEAREST, UNACCENTED, Accent
 

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from treeditor.model.books import BY_CODE
-from treeditor.model.hebrew import MAQQEF, SOF_PASUQ
-from treeditor.model.prosody import AccentedWord, Division, Prosody, System
-from treeditor.model.verse import Verse
+from treeditor.plugin import AccentedWord, Division, Prosody, System, Verse
+from treeditor.plugin.bible import BY_CODE
+from treeditor.plugin.hebrew import ACCENT_SIGN, MAQQEF, SOF_PASUQ
 
 from .brackets import content_starts
 from .grammar import Accent
-from .reading import SIGN, read_accents
+from .reading import read_accents
 from .systems import system_of
 
 
@@ -35,7 +34,7 @@ def parse(verse: Verse, system: System | None = None) -> Prosody | None:
     """The cantillation tree of a verse, or None if its text has no accents."""
     words = verse.words
     text = " ".join([word.text for word in words])
-    if not SIGN.search(text):
+    if not ACCENT_SIGN.search(text):
         return None
     system = system or system_of(verse.ref, text)
     accents, notes = read_accents(words, system)

@@ -4,19 +4,16 @@ Signs are read for a whole word and in any order, since several accents stand at
 A sign that is written twice, or a conjunctive beside a disjunctive, only helps to place the stress.
 """
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from treeditor.model.hebrew import MAQQEF, PASEQ
-from treeditor.model.prosody import System
-from treeditor.model.verse import WrittenWord
+from treeditor.plugin import System
+from treeditor.plugin.hebrew import ACCENT_SIGN, MAQQEF, PASEQ, WrittenWord
 
 from .grammar import ACCENTS, JOINED, OPENING_LEGARMEH, UNACCENTED, VARIANT_SIGNS, WITH_PASEQ, Accent
 from .irregular import faults
 from .strands import one_strand
 
-SIGN = re.compile("[\u0591-\u05ae]")
 _METEG, _OLE, _YORED = "\u05bd", "\u05ab", "\u05a5"
 _PROSE, _POETIC = ACCENTS["prose"], ACCENTS["poetic"]
 _BY_SIGN = {system: {accent.sign: accent for accent in table.values()} for system, table in ACCENTS.items()}
@@ -24,7 +21,7 @@ _BY_SIGN = {system: {accent.sign: accent for accent in table.values()} for syste
 
 def read_accents(words: Sequence[WrittenWord], system: System) -> tuple[list[Accent], list[str]]:
     """The ruling accent of each word, and notes on what is irregular."""
-    signs = ["".join(SIGN.findall(word.text)) for word in words]
+    signs = ["".join(ACCENT_SIGN.findall(word.text)) for word in words]
     choices = [
         _named(found, system) or (JOINED if MAQQEF in word.after else UNACCENTED,)
         for found, word in zip(signs, words, strict=True)

@@ -1,6 +1,6 @@
 """Hybrid dependency-constituency graphs (Dukes and Habash 2011): the Quranic Treebank, and a view of Hebrew."""
 
-from treeditor.pipeline.plugins import Plugin
+from treeditor.plugin import Plugin
 
 CORPUS = "quran"  # its name in the data folder, and the target that opens it
 

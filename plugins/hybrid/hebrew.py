@@ -4,11 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from treeditor.documents.verse.sheets import dependency_tree
-from treeditor.model.sentence import Sentence
-from treeditor.model.sheet import Arc, ArcTree, Bar, Row, Sheet
-from treeditor.model.verse import Morpheme
-from treeditor.pipeline.analysis import Analysis
+from treeditor.plugin import Analysis, Arc, ArcTree, Bar, Morpheme, Row, Sentence, Sheet
+from treeditor.plugin.editing import dependency_tree
 
 _BARS = {"cl": "CL", "pp": "PP"}
 _FINITE = re.compile("V.[pqiwhjv]([123])([mfc])([sp])")

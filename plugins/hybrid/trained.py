@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from treeditor.library.folder import user_folder
-from treeditor.model.errors import TreeditorError
-from treeditor.model.progress import Progress
+from treeditor.plugin import Progress, TreeditorError
+from treeditor.plugin.files import user_folder
 
 from .graph import Graph
 from .parsing.settings import FULL, Settings

@@ -1,6 +1,6 @@
 """From constituents to a first dependency tree, group by group from the words up."""
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 from .discourse import link_clauses
 from .draft import Draft, Group, Term

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 from .draft import Draft, Term
 from .grammar import Grammar, Part

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from treeditor.model.hebrew import consonants
-from treeditor.model.verse import Constituent, Morpheme, Verse
+from treeditor.plugin import Constituent, Morpheme, Verse
+from treeditor.plugin.hebrew import consonants
 
 from .lexicon import Entry, entry_of
 

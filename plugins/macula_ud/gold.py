@@ -5,13 +5,11 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.conllu import read_sentences
-from treeditor.library.source import Source
-from treeditor.model.errors import InputError
-from treeditor.model.hebrew import consonants
-from treeditor.model.sentence import ROOT, Sentence
-from treeditor.model.sentence_ids import verses_of_id
-from treeditor.model.verse import Verse
+from treeditor.plugin import ROOT, InputError, Sentence, Verse
+from treeditor.plugin.bible import verses_of_id
+from treeditor.plugin.editing import Source
+from treeditor.plugin.files import read_sentences
+from treeditor.plugin.hebrew import consonants
 
 from .draft import Draft
 from .output import IMPLIED_ARTICLE

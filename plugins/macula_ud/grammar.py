@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 from .draft import Term
 from .shapes import shape_of

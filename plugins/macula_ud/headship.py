@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 from .draft import Draft, Group, Term
 from .grammar import Grammar

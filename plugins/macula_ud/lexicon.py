@@ -8,7 +8,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from treeditor.model.hebrew import consonants, nfc
+from treeditor.plugin.hebrew import consonants, nfc
 
 COPULA = "היה"
 SAY = "אמר"

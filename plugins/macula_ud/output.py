@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from unicodedata import normalize
 
-from treeditor.model.bhsa import Link
-from treeditor.model.books import BY_CODE
-from treeditor.model.sentence import ROOT, Alternative, Sentence, Token, Word
+from treeditor.plugin import ROOT, Alternative, Sentence, Token, Word
+from treeditor.plugin.bible import BY_CODE, Link
 
 from .draft import Draft, Term
 from .morphology import features

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from treeditor.model.verse import Verse
-from treeditor.pipeline.conversion import Conversion, Passage, Setting
+from treeditor.plugin import Conversion, Passage, Setting, Verse
 
 from .constructions import rework
 from .conventions import settle_labels

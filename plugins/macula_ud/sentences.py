@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from treeditor.model.bhsa import Aligned
-from treeditor.model.verse import Verse
+from treeditor.plugin import Verse
+from treeditor.plugin.bible import Aligned
 
 from .shapes import shape_of
 

@@ -11,9 +11,9 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.text import read_text
-from treeditor.model.errors import InputError
-from treeditor.model.hebrew import consonants
+from treeditor.plugin import InputError
+from treeditor.plugin.files import read_text
+from treeditor.plugin.hebrew import consonants
 
 PROJECT_FOLDER = "converter"
 PROJECT_RULE = "project rule: "  # put before the reason

@@ -1,11 +1,9 @@
-"""A phrase parser guided by the accents, after Wu and Lowery (2006), and with it three trees for any Hebrew text."""
+"""A phrase parser guided by the accents, after Wu and Lowery (2006)."""
 
-from treeditor.pipeline.plugins import Plugin
+from treeditor.plugin import Plugin
 
 PLUGIN = Plugin(
     trees={"second_opinion": f"{__name__}.second_opinion:tree"},
-    openers={"texts": f"{__name__}.texts.opening:open_text"},
-    commands={"analyse": f"{__name__}.cli.analyse:"},
+    parsers={"phrase_parser": f"{__name__}.parser:parse"},
     trainers={"parser": f"{__name__}.cli.train:"},
-    windows={"texts": f"{__name__}.gui:install"},
 )

@@ -4,10 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from treeditor.model.prosody import Prosody
-from treeditor.model.verse import Morpheme
-
-from ..cantillation.brackets import content_starts
+from treeditor.plugin import Morpheme, Prosody
 
 NO_ACCENTS = 0
 MOST_CROSSINGS = 3
@@ -35,7 +32,7 @@ def accent_classes(morphemes: Sequence[Morpheme], prosody: Prosody | None) -> np
     for first, last in {division.bracket for division in divisions if division.bracket}:
         crossings[:first, first + 1 : last + 1] += 1
         crossings[first + 1 : last + 1, last + 2 :] += 1
-    crossings = crossings[content_starts(morphemes)]  # the span's own function words are raised too
+    crossings = crossings[list(prosody.content or range(posts))]  # the span's own function words are raised too
     return 1 + matches * (MOST_CROSSINGS + 1) + np.minimum(crossings, MOST_CROSSINGS)
 
 

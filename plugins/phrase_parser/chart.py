@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
-from treeditor.formats.macula import group
-from treeditor.model.verse import Constituent, Morpheme, leaf
+from treeditor.plugin import Constituent, Morpheme
+from treeditor.plugin.hebrew import group, leaf
 
 from .grammar.conditions import Span
 from .grammar.heads import head_of

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays
-from treeditor.formats.text import replacing
-from treeditor.library.folder import user_folder
+from treeditor.plugin.files import replacing, user_folder
+from treeditor.plugin.learning import check_format, model_arrays
 
 from .grammar.rules import Grammar
 from .network import scorer

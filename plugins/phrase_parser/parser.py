@@ -10,16 +10,13 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from treeditor.formats.macula import MAX_MORPHEMES
-from treeditor.model.errors import EditError, TreeditorError
-from treeditor.model.prosody import Prosody
-from treeditor.model.prosody import Span as Bracket
-from treeditor.model.verse import Constituent, Morpheme
+from treeditor.plugin import EditError, Morpheme, Parse, Prosody, TreeditorError
+from treeditor.plugin import Span as Bracket
+from treeditor.plugin.hebrew import MAX_MORPHEMES
 
 from . import model as models
 from .accents import crossings_of
 from .chart import Beam, Candidate, Chart
-from .comparison import look_of
 from .grammar.conditions import Span, bracket_kinds, crosses
 from .network import scorer
 from .network.features import Encoded, encode
@@ -40,11 +37,6 @@ class _Effort(NamedTuple):
 
 _FOR_THE_BEST = _Effort(0.02, Beam(4, 5.0))
 _FOR_THE_RUNNERS_UP = _Effort(0.0005, Beam(12, 12.0))
-
-
-class Parse(NamedTuple):
-    tree: Constituent
-    score: float  # on a log scale; comparable among the parses of one call
 
 
 def parse(
@@ -79,7 +71,7 @@ def parse(
         candidates = _candidates(model, reading, spans, scores, effort.beam.margin, conditions)
         trees = Chart(model.grammar, morphemes, candidates, required, effort.beam).trees()
         for score, tree in trees if found else trees[:1]:
-            found.setdefault(look_of(tree), Parse(tree, score))
+            found.setdefault(frozenset(node.look for node in tree.walk()), Parse(tree, score))
     return list(found.values())[:count]
 
 

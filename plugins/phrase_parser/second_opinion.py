@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from treeditor.documents.verse import sheets
-from treeditor.model.prosody import cross
-from treeditor.model.sheet import Branch, PhraseTree, Row
-from treeditor.model.verse import Verse
-from treeditor.pipeline.analysis import Analysis
+from treeditor.plugin import Analysis, Branch, PhraseTree, Row, Verse
+from treeditor.plugin.editing import constituency_tree, rows_of
+from treeditor.plugin.hebrew import cross
 
 from .parser import parse
 
@@ -15,12 +13,12 @@ from .parser import parse
 def tree(analysis: Analysis, rows: Sequence[Row]) -> PhraseTree:
     """Phrases that the verse's own tree lacks are drawn strong, and those that cross one of its phrases are marked."""
     plain = [None] * len(analysis.verses)
-    _, row_of = sheets.rows_of(analysis.sentence, analysis.verses, plain)
+    _, row_of = rows_of(analysis.sentence, analysis.verses, plain)
     roots = []
     for verse, prosody in zip(analysis.verses, analysis.prosodies, strict=True):
         parsed = replace(verse, tree=parse(verse.morphemes, prosody)[0].tree)
         differences = _differences(parsed, verse)
-        roots += [_marked(root, differences) for root in sheets.constituency_tree([parsed], [None], row_of).roots]
+        roots += [_marked(root, differences) for root in constituency_tree([parsed], [None], row_of).roots]
     return PhraseTree("second_opinion", "Second opinion (machine-made)", tuple(roots))
 
 

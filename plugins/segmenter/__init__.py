@@ -1,8 +1,9 @@
-"""Cuts Hebrew words into morphemes (Zeldes 2018), and tags them. Other plugins use `morphology` and nothing else."""
+"""Cuts Hebrew words into morphemes (Zeldes 2018)."""
 
-from treeditor.pipeline.plugins import Plugin
+from treeditor.plugin import Plugin
 
 PLUGIN = Plugin(
+    segmenters={"segmenter": f"{__name__}.boundaries.model:segment"},
     commands={"segment": f"{__name__}.cli.segment:"},
-    trainers={"segmenter": f"{__name__}.cli.train_segmenter:", "tagger": f"{__name__}.cli.train_tagger:"},
+    trainers={"segmenter": f"{__name__}.cli.train_segmenter:"},
 )

@@ -1,25 +1,15 @@
 """The training data: MACULA for Biblical Hebrew, and the files of Zeldes's RFTokenizer for Modern Hebrew."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
 from pathlib import Path
 
-from treeditor.formats.text import read_text
-from treeditor.library.folder import corpus_folder
-from treeditor.library.macula import MaculaSource
-from treeditor.model.errors import InputError, TreeditorError
-from treeditor.model.hebrew import consonants, without_accents
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.splits import Split, split_of
-from treeditor.model.verse import Morpheme
+from treeditor.plugin import InputError, Morpheme, Progress, Verse, no_progress
+from treeditor.plugin.files import read_text
+from treeditor.plugin.hebrew import written_words
+from treeditor.plugin.learning import SPELLINGS, macula_verses
 
 from .boundaries.counting import Example, WordList
-
-Morphemes = tuple[Morpheme, ...]
-Spelling = Callable[[str], str]
-
-SPELLINGS: dict[str, Spelling] = {"pointed": str, "unaccented": without_accents, "unpointed": consonants}
 
 # What decides which prefixes and suffixes a stem can take: for a verb, its conjugation.
 _CLASSES = ("Nc", "Np", "Ng", "A", "R", "P", "S", "pq", "w", "ijh", "v", "ca", "rs")
@@ -34,26 +24,13 @@ _MODERN_TESTS = {
 
 class Biblical:
     def __init__(self, data: Path) -> None:
-        folder = corpus_folder(data, "macula")
-        if folder is None:
-            raise TreeditorError(f"MACULA is not in {data}. Fetch it with: treeditor data download macula")
-        self._folder, self._source = folder, MaculaSource(folder)
-
-    def verses(self, split: Split, progress: Progress = no_progress) -> list[Morphemes]:
-        chapters = [chapter for chapter in self._source.chapters() if split_of(*chapter) == split]
-        if split == "train" and not chapters:
-            raise InputError(self._folder, "it has only chapters that are held out for testing")
-        verses = []
-        for done, chapter in enumerate(chapters):
-            progress(done, len(chapters))
-            verses += [verse.morphemes for verse in self._source.chapter(*chapter)]
-        return verses
+        self._data = data
 
     def training(self, progress: Progress = no_progress) -> tuple[list[Example], None]:
-        return list(biblical_examples(self.verses("train", progress))), None
+        return list(biblical_examples(macula_verses(self._data, "train", progress))), None
 
     def tests(self) -> dict[str, list[Example]]:
-        dev = list(biblical_examples(self.verses("dev")))
+        dev = list(biblical_examples(macula_verses(self._data, "dev")))
         return {
             f"dev, {name}": [Example(tuple(map(spelling, example.pieces))) for example in dev]
             for name, spelling in SPELLINGS.items()
@@ -78,14 +55,9 @@ class Modern:
         return {name: _modern_examples(path) for name, path in paths.items() if path.exists()}
 
 
-def written_words(morphemes: Sequence[Morpheme]) -> list[list[Morpheme]]:
-    """The morphemes that have text, word by word."""
-    return [list(word) for _, word in groupby((each for each in morphemes if each.text), lambda each: each.word)]
-
-
-def biblical_examples(verses: Sequence[Morphemes]) -> Iterator[Example]:
+def biblical_examples(verses: Sequence[Verse]) -> Iterator[Example]:
     for number, verse in enumerate(verses):
-        words = written_words(verse)
+        words = written_words(verse.morphemes)
         for index, word in enumerate(words):
             tags = tuple(_class_bit(piece.morph) for piece in word)
             in_name = index > 0 and _of_compound(words[index - 1][-1]) and _of_compound(word[0])

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from treeditor.model.hebrew import MAQQEF, SOF_PASUQ
+from treeditor.plugin.hebrew import MAQQEF, SOF_PASUQ, split_at
 
 from .boundaries.model import Language, segmenter
-from .letters import split_at
 
 BOUNDARY = "|"
 

@@ -1,6 +1,6 @@
 """The Septuagint beside the Hebrew: Greek trees from the accents, after Lee (2010), and from the Hebrew tree."""
 
-from treeditor.pipeline.plugins import Plugin
+from treeditor.plugin import Plugin
 
 PLUGIN = Plugin(
     openers={"septuagint": "treeditor_plugins.septuagint.opening:open_septuagint"},

@@ -9,11 +9,9 @@ import sys
 from contextlib import nullcontext
 from pathlib import Path
 
-from treeditor.cli.options import add_engine, workspace_of
-from treeditor.cli.progress import progress_bar
-from treeditor.formats.text import replacing
-from treeditor.library.folder import corpus_folder
-from treeditor.library.source import BIBLE
+from treeditor.plugin.bible import BIBLE
+from treeditor.plugin.cli import add_engine, progress_bar, workspace_of
+from treeditor.plugin.files import corpus_folder, replacing
 
 from .names import METHODS, PROJECTION
 

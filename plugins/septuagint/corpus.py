@@ -5,13 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.conllu.block import Block
-from treeditor.formats.conllu.file import ConlluFile, identifier_of
-from treeditor.formats.conllu.sentences import sentence_of
-from treeditor.library.folder import corpus_folder
-from treeditor.model.errors import InputError, TreeditorError
-from treeditor.model.reference import Ref
-from treeditor.model.sentence import Sentence
+from treeditor.plugin import InputError, Ref, Sentence, TreeditorError
+from treeditor.plugin.files import Block, ConlluFile, corpus_folder, identifier_of, sentence_of
 
 from .greek import NEEDS, Token, tokens_of
 from .references import references_of

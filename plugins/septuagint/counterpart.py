@@ -6,8 +6,8 @@ The number is only a first guess. What decides is how many of the Greek words MA
 from collections.abc import Sequence
 from functools import lru_cache
 
-from treeditor.library.source import Chapter, Source
-from treeditor.model.reference import Ref
+from treeditor.plugin import Ref
+from treeditor.plugin.editing import Chapter, Source
 
 from .greek import Token, plain
 

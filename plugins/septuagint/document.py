@@ -3,15 +3,22 @@
 from collections.abc import Sequence
 from functools import partial
 
-from treeditor.documents.base import Command, Document, Entry
-from treeditor.library.source import Chapter
-from treeditor.model.attachment import check_label, reattach
-from treeditor.model.books import BY_CODE
-from treeditor.model.errors import EditError, InputError
-from treeditor.model.overrides import arcs_of
-from treeditor.model.records import Edit, Record, Step, put, remove
-from treeditor.model.reference import Ref, UnknownReference, parse_reference
-from treeditor.model.sheet import Sheet
+from treeditor.plugin import (
+    Command,
+    Document,
+    Edit,
+    EditError,
+    Entry,
+    InputError,
+    Record,
+    Ref,
+    Sheet,
+    Step,
+    put,
+    remove,
+)
+from treeditor.plugin.bible import BY_CODE, UnknownReference, parse_reference
+from treeditor.plugin.editing import Chapter, arcs_of, check_label, reattach
 
 from . import overrides
 from .corpus import Corpus

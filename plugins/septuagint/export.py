@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from treeditor.formats.conllu.block import Block, split_comment
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.sentence import ROOT
+from treeditor.plugin import ROOT, Progress, no_progress
+from treeditor.plugin.files import Block, split_comment
 
 from .corpus import Place
 from .parallel import Analysis, Parallel

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from treeditor.model.errors import TreeditorError
-from treeditor.model.hebrew import nfc
-from treeditor.model.sentence import Sentence
+from treeditor.plugin import Sentence, TreeditorError
+from treeditor.plugin.hebrew import nfc
 
 MAX_WORDS = 400
 NEEDS = (

@@ -3,11 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from treeditor.model.prosody import Prosody, System
-from treeditor.model.reference import Ref
-from treeditor.model.sentence import Word
-from treeditor.model.verse import Morpheme, Verse
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin import Morpheme, Prosody, Ref, System, Verse, Word
+from treeditor.plugin.editing import Treebank
 
 CONJUNCTIVE, MAQQEF = 5, 6  # as tiers, below every disjunctive's
 

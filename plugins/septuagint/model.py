@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays, model_stamp
-from treeditor.formats.text import replacing
-from treeditor.library.folder import user_folder
-from treeditor.model.attachment import check_label
+from treeditor.plugin.editing import check_label
+from treeditor.plugin.files import replacing, user_folder
+from treeditor.plugin.learning import check_format, model_arrays, model_stamp
 
 from .alignment import Lexicon
 from .projection.network import shapes

@@ -1,7 +1,6 @@
 """Opening the Greek as a document of its own, as `treeditor septuagint` and `render --open septuagint` do."""
 
-from treeditor.documents.base import Document
-from treeditor.documents.workspace import Workspace
+from treeditor.plugin import Document, Workspace
 
 from .names import TARGET
 

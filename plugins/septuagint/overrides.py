@@ -8,12 +8,9 @@ import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from treeditor.model.attachment import check_label, impose
-from treeditor.model.errors import EditError
-from treeditor.model.hebrew import consonants
-from treeditor.model.overrides import arcs_of
-from treeditor.model.records import Record
-from treeditor.model.sentence import ROOT, Sentence
+from treeditor.plugin import ROOT, EditError, Record, Sentence
+from treeditor.plugin.editing import arcs_of, check_label, impose
+from treeditor.plugin.hebrew import consonants
 
 from .alignment import Links
 from .corpus import Greek, Place

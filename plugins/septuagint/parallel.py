@@ -7,10 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.model.records import Record
-from treeditor.model.reference import Ref
-from treeditor.model.sentence import ROOT, Alternative, Sentence
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin import ROOT, Alternative, Record, Ref, Sentence
+from treeditor.plugin.editing import Treebank
 
 from . import overrides
 from .alignment import Links, align

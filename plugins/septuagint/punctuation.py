@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from treeditor.model.attachment import ancestors
-from treeditor.model.hebrew import nfc
-from treeditor.model.overrides import arcs_of
-from treeditor.model.sentence import ROOT, Sentence
+from treeditor.plugin import ROOT, Sentence
+from treeditor.plugin.editing import ancestors, arcs_of
+from treeditor.plugin.hebrew import nfc
 
 
 def attach_punctuation(sentence: Sentence) -> Sentence:

@@ -4,7 +4,8 @@ import re
 from contextlib import suppress
 from functools import lru_cache
 
-from treeditor.model.reference import Ref, UnknownReference, find_book
+from treeditor.plugin import Ref
+from treeditor.plugin.bible import UnknownReference, find_book
 
 _IN_MISC = re.compile(r"Ref=(?<=[\s|]Ref=)([^|\r\n]{1,60})")
 _PLACE = re.compile(r"(.*?[^\W\d_])[\W_]*([0-9]{1,3})[:._ -]([0-9]{1,3})[a-z]?(?:-([0-9]{1,3}))?(?![0-9])")

@@ -2,8 +2,7 @@
 
 from itertools import pairwise
 
-from treeditor.model.sentence import ROOT
-from treeditor.model.sheet import Arc, ArcTree, Problem, Row, Sheet
+from treeditor.plugin import ROOT, Arc, ArcTree, Problem, Row, Sheet
 
 from .overrides import word_of
 from .parallel import Analysis

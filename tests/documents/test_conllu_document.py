@@ -146,7 +146,7 @@ def test_a_read_only_file_is_not_replaced(opened):
 
 _EDITOR = """
 import itertools, sys
-from treeditor.pipeline.workspace import Workspace
+from treeditor.documents.workspace import Workspace
 document = Workspace().open(sys.argv[1])
 for number in itertools.count():
     document.relabel("#1", "dependencies", "9", f"obl:{number}")

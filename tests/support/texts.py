@@ -2,7 +2,7 @@
 
 from treeditor.documents.workspace import Workspace
 from treeditor.model.hebrew import consonants
-from treeditor_plugins.phrase_parser.texts.library import adding, pasted_text
+from treeditor_plugins.plain_text.library import adding, pasted_text
 
 LIGHT = "וַיֹּ֥אמֶר אֱלֹהִ֖ים יְהִ֣י א֑וֹר וַֽיְהִי־אֽוֹר׃"
 GOOD = "וַיַּ֧רְא אֱלֹהִ֛ים אֶת־הָא֖וֹר כִּי־ט֑וֹב וַיַּבְדֵּ֣ל אֱלֹהִ֔ים בֵּ֥ין הָא֖וֹר וּבֵ֥ין הַחֹֽשֶׁךְ׃"

@@ -12,9 +12,7 @@ from treeditor.model.books import BOOKS, BY_CODE
 from treeditor.model.errors import InputError
 from treeditor.model.hebrew import MAQQEF, PASEQ, SOF_PASUQ, consonants
 from treeditor.model.reference import Ref
-from treeditor.model.verse import Morpheme
-
-MAX_PIECES = 9  # an id counts a word's morphemes in one digit
+from treeditor.model.verse import MAX_PIECES, Morpheme
 
 _BY_OSIS = {book.osis.casefold(): book.code for book in BOOKS}
 _REFERENCE = re.compile(r"(?:[\w.]+:)?(\w+)\.([0-9]{1,3})\.([0-9]{1,3})(?![0-9])")

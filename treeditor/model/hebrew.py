@@ -6,6 +6,7 @@ import unicodedata
 MAQQEF = "\u05be"
 PASEQ = "\u05c0"
 SOF_PASUQ = "\u05c3"
+ACCENT_SIGN = re.compile("[\u0591-\u05ae]")
 
 _NOT_LETTER = re.compile("[^א-ת]")
 _ACCENT = re.compile("[\u0591-\u05af\u05bd]")

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
 from treeditor.model.reference import Ref
+
+MAX_PIECES = 9  # an id counts a word's morphemes in one digit
 
 
 class Morpheme(NamedTuple):
@@ -51,6 +53,11 @@ class Constituent(NamedTuple):
             yield node
             stack.extend(reversed(node.children))
 
+    @property
+    def look(self) -> tuple[int, int, str, str]:
+        """What a drawing shows of it: its extent, category and role, but not its rule."""
+        return self.first, self.last, self.category, self.role
+
     def leaves(self) -> list[int]:
         return sorted(node.first for node in self.walk() if not node.children)
 
@@ -83,3 +90,8 @@ class Verse:
 
 def leaf(morpheme: Morpheme, index: int, role: str = "") -> Constituent:
     return Constituent(morpheme.id, morpheme.category, "", role, (), index, index)
+
+
+def written_words(morphemes: Sequence[Morpheme]) -> list[list[Morpheme]]:
+    """The morphemes that have text, word by word."""
+    return [list(word) for _, word in groupby((each for each in morphemes if each.text), lambda each: each.word)]

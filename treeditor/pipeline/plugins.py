@@ -11,7 +11,9 @@ from treeditor.model.errors import TreeditorError
 
 GROUP = "treeditor.plugins"
 
-Hook = Literal["prosody", "converters", "trees", "openers", "commands", "trainers", "windows"]
+Hook = Literal[
+    "prosody", "converters", "trees", "openers", "commands", "trainers", "windows", "segmenters", "taggers", "parsers"
+]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,9 @@ class Plugin:
     commands: Mapping[str, str] = field(default_factory=dict)  # a module with add_arguments and run
     trainers: Mapping[str, str] = field(default_factory=dict)  # the same, for `treeditor train NAME`
     windows: Mapping[str, str] = field(default_factory=dict)  # (MainWindow) -> None, to add menus and panes
+    segmenters: Mapping[str, str] = field(default_factory=dict)  # as `hooks.segment`
+    taggers: Mapping[str, str] = field(default_factory=dict)  # a module or object that is a `hooks.Tagger`
+    parsers: Mapping[str, str] = field(default_factory=dict)  # as `hooks.parse`
 
 
 class PluginError(TreeditorError):

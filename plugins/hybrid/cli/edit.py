@@ -5,8 +5,7 @@ Nodes are w1, w2... for segments, e1... for elided words and p1... for phrases.
 
 import argparse
 
-from treeditor.model.errors import EditError
-from treeditor.model.sentence import ROOT
+from treeditor.plugin import ROOT, EditError
 
 from .. import CORPUS
 from ..arabic import in_script

@@ -6,8 +6,8 @@ Fold K holds the graphs whose position in the file, counted from 0, is K modulo 
 import argparse
 import json
 
-from treeditor.cli.progress import progress_bar
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError
+from treeditor.plugin.cli import progress_bar
 
 from ..parsing.elas import Counts, total
 from ..parsing.features import FEATURE_SETS

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError
 
 from .. import CORPUS
 from .options import add_output, document_of, warn, write

@@ -5,10 +5,9 @@ import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from treeditor.cli.options import workspace_of
-from treeditor.formats.text import write_text
-from treeditor.library.folder import data_folder
-from treeditor.model.errors import InputError, TreeditorError
+from treeditor.plugin import InputError, TreeditorError
+from treeditor.plugin.cli import workspace_of
+from treeditor.plugin.files import data_folder, write_text
 
 from ..editing.document import GraphDocument
 from ..editing.opening import open_source

@@ -4,9 +4,9 @@ import argparse
 import re
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
-from treeditor.library.folder import data_folder
-from treeditor.model.errors import InputError, TreeditorError
+from treeditor.plugin import InputError, TreeditorError
+from treeditor.plugin.cli import progress_bar
+from treeditor.plugin.files import data_folder
 
 from ..formats.quran import Quran
 from ..graph import Terminal

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
+from treeditor.plugin.cli import progress_bar
 
 from ..trained import model_path, train_and_save
 from .options import add_training, settings_of, treebank

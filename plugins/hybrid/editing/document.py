@@ -8,14 +8,23 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from treeditor.documents.base import Command, Document, Entry
-from treeditor.model.errors import EditError, TreeditorError
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.records import Edit, Step, put
-from treeditor.model.review import CORRECTED
-from treeditor.model.sentence import ROOT
-from treeditor.model.sheet import NoTree, Problem, Sheet
-from treeditor.project.store import Project
+from treeditor.plugin import (
+    ROOT,
+    Command,
+    Document,
+    Edit,
+    EditError,
+    Entry,
+    NoTree,
+    Problem,
+    Progress,
+    Sheet,
+    Step,
+    TreeditorError,
+    no_progress,
+    put,
+)
+from treeditor.plugin.editing import CORRECTED, Project
 
 from ..formats.blocks import quoted
 from ..graph import Graph, GraphError, Terminal

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 
-from treeditor.model.errors import CycleError, EditError
+from treeditor.plugin import CycleError, EditError
 
 from ..arabic import in_script
 from ..draft import Draft

@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from treeditor.formats.text import read_text, sniff_encoding
-from treeditor.model.errors import InputError
+from treeditor.plugin import InputError
+from treeditor.plugin.files import read_text, sniff_encoding
 
 from .. import CORPUS
 from ..formats.conllx import looks_extended, read_conllx
@@ -17,7 +17,7 @@ from .document import GraphDocument
 from .sources import FileSource, QuranSource, Source
 
 if TYPE_CHECKING:
-    from treeditor.documents.workspace import Workspace
+    from treeditor.plugin import Workspace
 
 _PLACE = re.compile("[0-9]+(:[0-9]+){1,2}")
 _SNIFFED = 16384  # bytes

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from treeditor.model.records import Record
+from treeditor.plugin import Record
 
 from ..arabic import in_script
 from ..formats.conllx import NOTHING

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from treeditor.model.sheet import Arc, ArcTree, Bar, Row
+from treeditor.plugin import Arc, ArcTree, Bar, Row
 
 from ..arabic import JOINER, in_script, joins
 from ..grammar import PARTS_OF_SPEECH, RELATIONS

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.model.errors import InputError, TreeditorError
+from treeditor.plugin import InputError, TreeditorError
 
 from ..formats.blocks import Block, quoted
 from ..formats.quran import MORPHOLOGY, SYNTAX, TEXT, Quran, Verse

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from treeditor.model.errors import TreeditorError
-from treeditor.model.sheet import Sheet
+from treeditor.plugin import Sheet, TreeditorError
 
 from ..arabic import JOINER
 from ..graph import Graph

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 
-from treeditor.model.errors import InputError
+from treeditor.plugin import InputError
 
 from ..graph import Graph, GraphError
 

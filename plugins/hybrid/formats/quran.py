@@ -8,10 +8,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import cast
 
-from treeditor.formats.text import read_text
-from treeditor.formats.xml import read_xml
-from treeditor.library.folder import corpus_folder
-from treeditor.model.errors import InputError, TreeditorError
+from treeditor.plugin import InputError, TreeditorError
+from treeditor.plugin.files import corpus_folder, read_text, read_xml
 
 from .. import CORPUS
 from ..graph import MAX_NODES, Graph, GraphError, Location, Terminal, format_location

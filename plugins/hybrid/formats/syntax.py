@@ -13,7 +13,7 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError
 
 from ..arabic import in_script
 from ..graph import Builder, Edge, Graph, GraphError, Location, Phrase, Terminal, format_location

@@ -8,13 +8,9 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QTimer
 
-from treeditor.gui import dialogs
-from treeditor.gui.banner import Banner
-from treeditor.gui.tasks import run_task
-from treeditor.gui.window import MainWindow
-from treeditor.library.folder import corpus_folder
-from treeditor.model.errors import TreeditorError
-from treeditor.model.progress import Progress
+from treeditor.plugin import Progress, TreeditorError
+from treeditor.plugin.files import corpus_folder
+from treeditor.plugin.gui import Banner, MainWindow, dialogs, run_task
 
 from .. import CORPUS
 
@@ -59,7 +55,7 @@ class _Feature:
             QTimer.singleShot(0, self.window, self.open_treebank)  # after the window has reopened its document
 
     def _require_corpus(self) -> bool:
-        from treeditor.gui.features.corpora import offer_download
+        from treeditor.plugin.gui import offer_download
 
         present = corpus_folder(self.window.workspace.data, CORPUS) is not None
         if not present:
@@ -125,7 +121,7 @@ class _Feature:
 
 
 def _export(document: GraphDocument, path: Path, progress: Progress) -> tuple[str, list[TreeditorError]]:
-    from treeditor.formats.text import write_text
+    from treeditor.plugin.files import write_text
 
     from ..formats.writing import format_graphs, format_of
 

@@ -5,9 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QListWidget, QPushButton, QWidget
 
-from treeditor.gui.window import MainWindow
-from treeditor.model.errors import TreeditorError
-from treeditor.model.sheet import Sheet
+from treeditor.plugin import Sheet, TreeditorError
+from treeditor.plugin.gui import MainWindow
 
 from ..editing.document import GraphDocument
 from ..editing.stepping import Snapshot, oracle_steps, parser_steps, snapshot

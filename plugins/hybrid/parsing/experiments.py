@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from treeditor.model.errors import TreeditorError
-from treeditor.model.progress import Progress, no_progress
+from treeditor.plugin import Progress, TreeditorError, no_progress
 
 from ..graph import Graph
 from . import elas

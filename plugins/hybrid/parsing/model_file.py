@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays, model_stamp
-from treeditor.formats.text import replacing
+from treeditor.plugin.files import replacing
+from treeditor.plugin.learning import check_format, model_arrays, model_stamp
 
 from .features import FEATURE_SETS, Index
 from .network import Weights, shapes

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from treeditor.learning import lstm
+from treeditor.plugin.learning import lstm
 
 from .features import SLOTS
 from .settings import Sizes

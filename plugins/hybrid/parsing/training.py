@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.model.progress import Progress, no_progress
+from treeditor.plugin import Progress, no_progress
 
 from ..graph import Graph
 from . import network

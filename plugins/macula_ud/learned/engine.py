@@ -5,12 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from treeditor.library.etcbc import Etcbc
-from treeditor.model.attachment import impose
-from treeditor.model.bhsa import Aligned
-from treeditor.model.sentence import ROOT, Alternative
-from treeditor.model.verse import Verse
-from treeditor.pipeline.conversion import Conversion, Passage, Setting
+from treeditor.plugin import ROOT, Alternative, Conversion, Passage, Setting, Verse
+from treeditor.plugin.bible import Aligned, Etcbc
+from treeditor.plugin.editing import impose
 
 from ..conventions import settle_labels
 from ..draft import Draft, Term

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from treeditor.model.bhsa import Aligned, Link, Place
-from treeditor.model.prosody import Prosody
+from treeditor.plugin import Prosody
+from treeditor.plugin.bible import Aligned, Link, Place
 
 from ..draft import Draft
 

@@ -6,7 +6,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
-from treeditor.formats.arrays import check_format, model_arrays
+from treeditor.plugin.learning import check_format, model_arrays
 
 from ..tables import LABELS, PROJECT_FOLDER
 from .evidence import Array

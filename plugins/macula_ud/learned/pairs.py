@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from treeditor.model.bhsa import ClauseAtom
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
+from treeditor.plugin.bible import ClauseAtom
 
 from ..lexicon import SAY
 from ..shapes import shape_of

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.model.bhsa import Link, Place
+from treeditor.plugin.bible import Link, Place
 
 from ..draft import Term
 from ..shapes import shape_of

@@ -4,16 +4,12 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
-from treeditor.documents.workspace import Workspace
-from treeditor.formats.text import replacing
-from treeditor.library.etcbc import Etcbc
-from treeditor.library.folder import corpus_folder
-from treeditor.library.source import BIBLE
-from treeditor.model.errors import TreeditorError
-from treeditor.model.splits import split_of
-from treeditor.pipeline.conversion import Setting
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin import Setting, TreeditorError, Workspace
+from treeditor.plugin.bible import BIBLE, Etcbc
+from treeditor.plugin.cli import progress_bar
+from treeditor.plugin.editing import Treebank
+from treeditor.plugin.files import corpus_folder, replacing
+from treeditor.plugin.learning import split_of
 
 from ..gold import Example, read_examples
 from ..learned.engine import MAX_WORDS, Sources

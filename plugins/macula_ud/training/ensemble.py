@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 
-from treeditor.library.source import Chapter
-from treeditor.model.progress import Progress
+from treeditor.plugin import Progress
+from treeditor.plugin.editing import Chapter
 
 from ..learned.judging import judge
 from ..learned.model import Calibration, Model

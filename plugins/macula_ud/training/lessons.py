@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from treeditor.model.review import APPROVED
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin.editing import APPROVED, Treebank
 
 from ..gold import Example, answers
 from ..learned.evidence import Array, Evidence

@@ -4,13 +4,12 @@ import argparse
 import sys
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
-from treeditor.library.folder import data_folder
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError, hooks
+from treeditor.plugin.cli import progress_bar
+from treeditor.plugin.files import data_folder
+from treeditor.plugin.learning import macula_verses
 
-from ...cantillation.parser import parse as prosody_of
 from .. import model as models
-from ..training.corpus import macula_verses
 from ..training.fitting import EPOCHS, fit, prepare
 from ..training.report import report
 
@@ -45,7 +44,7 @@ def _train(data: Path, epochs: int, output: Path | None) -> models.Model:
         verses = macula_verses(data, "train", progress)
     if not verses:
         raise TreeditorError("This MACULA has only dev and held-out chapters, so there is nothing to train on.")
-    model, examples = prepare(verses, [prosody_of(verse) for verse in verses])
+    model, examples = prepare(verses, [hooks.prosody(verse) for verse in verses])
     with progress_bar("Training") as progress:
         fit(model, examples, epochs, progress)
     models.save(model, output)

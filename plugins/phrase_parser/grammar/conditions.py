@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from treeditor.model.verse import Morpheme
+from treeditor.plugin import Morpheme
 
 from ..accents import is_bracket
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 # A function word or fronted element comes before its head: PrepNp, DetNP, ClCl2, ... In QuanNP, kol "all" is a noun in
 # construct, and heads the phrase as it does in the gold treebank.

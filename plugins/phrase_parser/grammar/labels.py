@@ -8,7 +8,7 @@ later child of a DetAdjp.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 # Two families stand for rules without number. A member's name is read off its children.
 CLAUSE = "<roles>"  # V-S-O, PP-V, ...

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 from .labels import CLAUSE, SERIES, Child, Place, Rule, Unary, Wrapping, clause_name, own_rule
 

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.model.hebrew import MAQQEF, consonants
-from treeditor.model.prosody import Prosody
-from treeditor.model.verse import Morpheme
+from treeditor.plugin import Morpheme, Prosody
+from treeditor.plugin.hebrew import MAQQEF, consonants
 
 from ..accents import ACCENT_CLASSES, accent_classes
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.learning import lstm
+from treeditor.plugin.learning import lstm
 
 from .features import SPAN_CLASSES, Encoded
 

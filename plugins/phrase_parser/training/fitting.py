@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.prosody import Prosody
-from treeditor.model.verse import Verse
+from treeditor.plugin import Progress, Prosody, Verse, no_progress
 
 from ..accents import NO_ACCENTS
 from ..grammar.labels import phrases

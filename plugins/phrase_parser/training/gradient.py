@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from treeditor.learning import lstm
+from treeditor.plugin.learning import lstm
 
 from ..network import scorer
 from ..network.features import SPAN_CLASSES, Encoded

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from treeditor.model.verse import Constituent, Verse
+from treeditor.plugin import Constituent, Verse
 
 from ..accents import MOST_CROSSINGS, crossings_of
 from ..grammar.conditions import bracket_kinds

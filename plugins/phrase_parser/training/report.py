@@ -3,9 +3,8 @@
 import time
 from collections.abc import Iterator, Sequence
 
-from treeditor.model.verse import Verse
+from treeditor.plugin import Verse, hooks
 
-from ...cantillation.parser import parse as prosody_of
 from ..model import Model
 from ..parser import parse
 from .scoring import score
@@ -23,7 +22,9 @@ def report(verses: Sequence[Verse], model: Model) -> Iterator[tuple[str, str]]:
     for name, accents, conditions in _SETTINGS:
         started = time.process_time()
         trees = [
-            parse(verse.morphemes, prosody_of(verse) if accents else None, model=model, conditions=conditions)[0].tree
+            parse(verse.morphemes, hooks.prosody(verse) if accents else None, model=model, conditions=conditions)[
+                0
+            ].tree
             for verse in verses
         ]
         each = (time.process_time() - started) / len(verses)
@@ -33,7 +34,9 @@ def report(verses: Sequence[Verse], model: Model) -> Iterator[tuple[str, str]]:
         yield name, f"{result}, {1000 * each:.1f} ms of CPU a verse"
     nearest = []
     for verse in verses:
-        pairs = [(verse.tree, each.tree) for each in parse(verse.morphemes, prosody_of(verse), (), _RUNNERS_UP, model)]
+        pairs = [
+            (verse.tree, each.tree) for each in parse(verse.morphemes, hooks.prosody(verse), (), _RUNNERS_UP, model)
+        ]
         nearest.append(max(pairs, key=lambda pair: score([pair]).labelled))
     best = score(nearest)
     yield f"Nearest of the best {_RUNNERS_UP}", f"labelled F1 {best.labelled:.2f}, exact {best.exact:.1f}%"

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
-from treeditor.model.verse import Constituent
+from treeditor.plugin import Constituent
 
 
 class Scores(NamedTuple):

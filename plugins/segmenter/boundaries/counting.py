@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.model.hebrew import without_accents, without_vowels
+from treeditor.plugin.hebrew import cuts_of, without_accents, without_vowels
+from treeditor.plugin.learning import Array, Table
 
-from ..arrays import Array, Table
-from ..letters import cuts_of
 from .features import WHOLE_WORD, list_places, place_keys
 from .forest import VALUES
 from .readings import LONGEST_AFFIX, Readings, list_readings, shape_keys, stem_keys

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from treeditor.plugin.learning import Array
+
 from .forest import VALUES
 from .readings import Readings, Tables, Weighed, aramaic_odds, best_of, weigh
 from .text import Text, key

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Arrays
+from treeditor.plugin.learning import Array, Arrays
 
 VALUES = 64
 _LEAVES = 32

@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError
+from treeditor.plugin.hebrew import Cuts, spell
+from treeditor.plugin.learning import Arrays, Table, load, model_path
 
-from ..arrays import Arrays, Table, load, model_path
-from ..letters import Cuts, spell
 from .features import LONGEST_WORD, Places, describe, list_places
 from .forest import Forest
 from .readings import CONTEXT, list_readings
@@ -58,7 +58,7 @@ def fits(word: str) -> bool:
 
 
 def segmenter(language: Language = "biblical") -> Segmenter:
-    path = model_path(f"segmenter-{language}")
+    path = model_path(f"segmenter-{language}", Path(__file__).parents[1] / "models")
     if language == "modern" and not path.exists():
         raise TreeditorError(
             "The Modern Hebrew segmenter has not been trained on this machine; its data may not be shipped. "
@@ -66,6 +66,10 @@ def segmenter(language: Language = "biblical") -> Segmenter:
             "treeditor train segmenter --language modern --from PATH/rftokenizer/data"
         )
     return load_segmenter(path)
+
+
+def segment(words: Sequence[str]) -> list[Cuts]:
+    return segmenter().cuts(words)
 
 
 def load_segmenter(path: Path) -> Segmenter:

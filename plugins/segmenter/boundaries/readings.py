@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Table
+from treeditor.plugin.learning import Array, Table
+
 from .text import Text, key
 
 Tables = Mapping[str, Table]

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array
-from ..letters import is_pointed, spell, stress
+from treeditor.plugin.hebrew import is_pointed, spell, stress
+from treeditor.plugin.learning import Array
 
 MARGIN = 4  # blanks around each word, which a window of letters may run into
 

@@ -8,10 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from treeditor.model.errors import TreeditorError
-from treeditor.model.progress import Progress, no_progress
+from treeditor.plugin import Progress, TreeditorError, no_progress
+from treeditor.plugin.learning import Array
 
-from ..arrays import Array
 from .counting import SETTLED, Corpus, Example, WordList
 from .features import WHOLE_WORD, Places, describe
 from .forest import grow

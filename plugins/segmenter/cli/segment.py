@@ -7,10 +7,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from treeditor.formats.pasted import read_hebrew_file, read_hebrew_stream
-from treeditor.formats.text import write_text
-from treeditor.model.errors import InputError
-from treeditor.model.hebrew import consonants
+from treeditor.plugin import InputError
+from treeditor.plugin.files import read_hebrew_file, read_hebrew_stream, write_text
+from treeditor.plugin.hebrew import consonants
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

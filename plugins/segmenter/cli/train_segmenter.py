@@ -3,11 +3,9 @@
 import argparse
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
-from treeditor.library.folder import data_folder
-from treeditor.model.errors import TreeditorError
-
-from .options import add_training_options, destination, positive
+from treeditor.plugin import TreeditorError
+from treeditor.plugin.cli import add_training_options, destination, positive, progress_bar
+from treeditor.plugin.files import data_folder
 
 TREES = 300
 
@@ -20,11 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from ..arrays import save
+    from treeditor.plugin.learning import save, summary
+
     from ..boundaries.model import load_segmenter, segmenter
     from ..boundaries.training import train
     from ..corpora import Biblical, Modern
-    from ..scoring import score_boundaries, summary
+    from ..scoring import score_boundaries
 
     if (arguments.language == "modern") != bool(arguments.source):
         raise TreeditorError(

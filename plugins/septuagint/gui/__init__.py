@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 
-from treeditor.gui.window import MainWindow
+from treeditor.plugin.gui import MainWindow
 
 from ..names import PREFIX
 

@@ -3,10 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from treeditor.model.errors import TreeditorError
-from treeditor.model.progress import Progress
-from treeditor.model.reference import Ref
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin import Progress, Ref, TreeditorError
+from treeditor.plugin.editing import Treebank
 
 from ..corpus import Corpus, NoGreek
 from ..document import GreekDocument

@@ -8,17 +8,20 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QMenu, QVBoxLayout, QWidget
 
-from treeditor.documents.verse.document import VerseDocument
-from treeditor.documents.verse.sheets import rows_of
-from treeditor.formats.text import replacing
-from treeditor.gui import dialogs
-from treeditor.gui.banner import Banner
-from treeditor.gui.features.corpora import offer_download
-from treeditor.gui.menus import literal
-from treeditor.gui.tasks import Task, run_quietly, run_task
-from treeditor.gui.window import MainWindow
-from treeditor.model.progress import Progress
-from treeditor.model.sheet import NoTree, Row, Sheet
+from treeditor.plugin import NoTree, Progress, Row, Sheet
+from treeditor.plugin.editing import VerseDocument, rows_of
+from treeditor.plugin.files import replacing
+from treeditor.plugin.gui import (
+    Banner,
+    MainWindow,
+    Task,
+    TranslationBoard,
+    dialogs,
+    literal,
+    offer_download,
+    run_quietly,
+    run_task,
+)
 
 from ..corpus import DEFAULT, Corpus, default_corpus
 from ..document import GreekDocument
@@ -27,7 +30,6 @@ from ..names import PREFIX, PROSODY
 from ..overrides import LINK, word_of
 from ..parallel import Analysis
 from ..sheets import TREE, stage_sheet, tree_sheet
-from .board import GreekBoard
 from .controls import Controls
 from .finding import Found, Wanted, find
 from .selection import LinkedSelection
@@ -53,7 +55,9 @@ class SeptuagintPane(QWidget):
         self._idle = QTimer(self, singleShot=True, interval=_IDLE)
         self._idle.timeout.connect(self._prepare_next)
         self._unsubscribe: Callable[[], None] = lambda: None
-        self.board, self.controls = GreekBoard(window.appearance), Controls(window.menus.menu("Tools/Septuagint"))
+        self.board = TranslationBoard(window.appearance, TREE)
+        self.board.setAccessibleName("Septuagint tree")
+        self.controls = Controls(window.menus.menu("Tools/Septuagint"))
         self._selection = LinkedSelection(window.board, self.board)
         self.banner = Banner(
             "The Septuagint needs tagged Greek in CoNLL-U.",

@@ -2,13 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from treeditor.gui.board import Board
-
-from .board import GreekBoard
+from treeditor.plugin.gui import Board, TranslationBoard
 
 
 class LinkedSelection:
-    def __init__(self, hebrew: Board, greek: GreekBoard) -> None:
+    def __init__(self, hebrew: Board, greek: TranslationBoard) -> None:
         self._hebrew, self._greek = hebrew, greek
         self.links: Mapping[str, str] = {}
         self._following = False

@@ -7,11 +7,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from treeditor.cli.progress import progress_bar
-from treeditor.documents.workspace import Workspace
-from treeditor.library.folder import corpus_folder
-from treeditor.library.source import BIBLE
-from treeditor.model.errors import TreeditorError
+from treeditor.plugin import TreeditorError, Workspace
+from treeditor.plugin.bible import BIBLE
+from treeditor.plugin.cli import progress_bar
+from treeditor.plugin.files import corpus_folder
 
 from ..corpus import Corpus, default_corpus
 from ..model import save_model, trained_path

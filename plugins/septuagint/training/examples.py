@@ -1,8 +1,8 @@
 """The gold sentences that may be learned from."""
 
-from treeditor.model.attachment import check_label, is_tree
-from treeditor.model.errors import EditError, InputError
-from treeditor.model.splits import split_of
+from treeditor.plugin import EditError, InputError
+from treeditor.plugin.editing import check_label, is_tree
+from treeditor.plugin.learning import split_of
 
 from ..corpus import Corpus, Greek
 from ..greek import Tree

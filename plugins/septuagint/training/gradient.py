@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.learning import lstm
+from treeditor.plugin.learning import lstm
 
 from ..projection import network
 from ..projection.network import ARC_DOWN, ARC_UP, HIDDEN, LABEL_DOWN, LABEL_UP, MATCH_DOWN, MATCH_UP, Weights

@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from treeditor.library.source import Source
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.splits import split_of
+from treeditor.plugin import Progress, no_progress
+from treeditor.plugin.editing import Source
+from treeditor.plugin.learning import split_of
 
 from ..alignment import stem
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from treeditor.model.progress import Progress, no_progress
-from treeditor.model.splits import split_of
-from treeditor.pipeline.treebank import Treebank
+from treeditor.plugin import Progress, no_progress
+from treeditor.plugin.editing import Treebank
+from treeditor.plugin.learning import split_of
 
 from ..alignment import Lexicon, Links, align
 from ..corpus import Greek

@@ -79,7 +79,7 @@ def test_graphs_are_exported_from_the_window(quran, qtbot, monkeypatch, data, tm
 
 def test_a_missing_corpus_is_offered_and_opened_when_it_arrives(open_window, data, tmp_path, qtbot, monkeypatch):
     offered = []
-    monkeypatch.setattr("treeditor.gui.features.corpora.offer_download", lambda window, name: offered.append(name))
+    monkeypatch.setattr("treeditor.plugin.gui.offer_download", lambda window, name: offered.append(name))
     window = open_window(data=tmp_path / "later")
     action(window, "Open the Quranic").trigger()
     assert offered == ["quran"]

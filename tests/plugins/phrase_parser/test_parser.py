@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from support.texts import spans
 from treeditor.documents.workspace import Workspace
 from treeditor.library.sample import SampleSource
+from treeditor.library.training import macula_verses
 from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.prosody import cross
 from treeditor.model.reference import Ref
@@ -15,11 +16,10 @@ from treeditor.pipeline.conversion import Passage, Setting
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser import model as models
 from treeditor_plugins.phrase_parser.accents import accent_classes, crossings_of
-from treeditor_plugins.phrase_parser.comparison import look_of, new_groups
 from treeditor_plugins.phrase_parser.grammar.conditions import bracket_kinds
 from treeditor_plugins.phrase_parser.parser import parse
-from treeditor_plugins.phrase_parser.training.corpus import macula_verses
 from treeditor_plugins.phrase_parser.training.scoring import score
+from treeditor_plugins.plain_text.comparison import new_groups
 
 VERSES = [verse for chapter in SampleSource().chapters() for verse in SampleSource().chapter(*chapter)]
 FIRST, SECOND = VERSES[:2]
@@ -141,3 +141,7 @@ def test_accuracy_on_dev_and_the_gain_from_the_accents(corpora):
     bare = score((verse.tree, parse(verse.morphemes)[0].tree) for verse in verses)
     assert accented.labelled >= 90
     assert 87 <= bare.labelled <= accented.labelled - 2
+
+
+def look_of(tree):
+    return frozenset(node.look for node in tree.walk())

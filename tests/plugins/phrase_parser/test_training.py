@@ -5,12 +5,12 @@ import pytest
 
 from treeditor.formats.macula import group
 from treeditor.library.sample import SampleSource
+from treeditor.library.training import macula_verses
 from treeditor.model.errors import InputError
 from treeditor.model.verse import leaf
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser import model as models
 from treeditor_plugins.phrase_parser.parser import parse
-from treeditor_plugins.phrase_parser.training.corpus import macula_verses
 from treeditor_plugins.phrase_parser.training.fitting import fit, prepare
 from treeditor_plugins.phrase_parser.training.scoring import score
 

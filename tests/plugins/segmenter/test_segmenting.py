@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from treeditor.learning.archives import trained_path
 from treeditor.model.hebrew import consonants
-from treeditor_plugins.segmenter.arrays import trained_path
 from treeditor_plugins.segmenter.boundaries import forest
 from treeditor_plugins.segmenter.boundaries.model import segmenter
 from treeditor_plugins.segmenter.corpora import Biblical

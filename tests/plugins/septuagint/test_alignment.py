@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from support import greek
 from treeditor.documents.workspace import Workspace
+from treeditor.layout.placing import centres
 from treeditor.model.reference import Ref
-from treeditor_plugins.septuagint.placing import centres
 from treeditor_plugins.septuagint.references import references_of
 
 

@@ -1,1 +1,0 @@
-"""Users' own texts: analysed by machine, kept in the project, and corrected by hand."""

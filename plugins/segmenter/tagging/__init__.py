@@ -1,1 +1,0 @@
-"""Giving each morpheme its morphology, class and lemma."""
