@@ -19,6 +19,7 @@ class Term:
     __slots__ = (
         *("index", "verse", "position", "pieces", "morph", "lemma", "key", "upos", "xpos"),
         *("head", "label", "rule", "marker", "joiner", "kind", "phrase", "group"),
+        *("aramaic", "hebrew", "sure_arc", "sure_tag"),
     )  # fmt: skip
 
     def __init__(self, index: int, verse: int, position: int, morpheme: Morpheme) -> None:
@@ -27,6 +28,9 @@ class Term:
         self.pieces: tuple[Morpheme, ...] = (morpheme,)
         self.morph = morpheme.morph
         self.lemma, self.key, self.upos, self.xpos = entry_of(morpheme.morph, morpheme.lemma, morpheme.text)
+        self.aramaic = morpheme.language == "A"
+        self.hebrew = self.key  # the key of the Hebrew word that it behaves like: היה for the Aramaic הוה
+        self.sure_arc = self.sure_tag = False  # whether a rule has settled these, so that no model may revise them
         self.head: Term | None = None
         self.label, self.rule = "root", "the first main clause is the root"
         self.marker = ""  # the lemma of the outermost preposition or subordinator that introduces its phrase
@@ -37,6 +41,11 @@ class Term:
 
     def attach(self, head: Term | None, label: str, rule: str) -> None:
         self.head, self.label, self.rule = head, label, rule
+
+    def settle(self, head: Term | None, label: str, rule: str) -> None:
+        """Attach it for good."""
+        self.attach(head, label, rule)
+        self.sure_arc = True
 
     def ancestors(self) -> Iterator[Term]:
         head = self.head
