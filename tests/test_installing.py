@@ -1,4 +1,4 @@
-"""treeditor as an installed wheel, away from the checkout, with the guide's example as a separate package."""
+"""treeditor as an installed wheel, away from the checkout, with the example plugin as it was first released."""
 
 import os
 import re
@@ -14,6 +14,7 @@ from lxml import etree
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples/treeditor-chain"
+RELEASED_EXAMPLE = ROOT / "tests/release/treeditor-chain"  # never edited
 SHIPPED = ("treeditor", "plugins", "resources")
 
 
@@ -25,7 +26,7 @@ def installed(tmp_path_factory):
         shutil.copytree(ROOT / name, work / "source" / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, work / "source")
-    shutil.copytree(EXAMPLE, work / "example")
+    shutil.copytree(RELEASED_EXAMPLE, work / "example")
     offline = ["-q", "--no-deps", "--no-index", "--no-build-isolation"]
     subprocess.run([sys.executable, "-m", "pip", "wheel", *offline, "./source", "./example"], cwd=work, check=True)
     wheels = list(work.glob("*.whl"))
@@ -54,6 +55,12 @@ def test_the_examples_command_and_pane_work(installed):
     run(installed, "render", "Gen 1:2", "--tree", "chains", "--tree", "cantillation", "-o", "chains.svg")
     texts = list(etree.parse(installed / "chains.svg").getroot().itertext())
     assert texts.count("of") == 3 and "Construct chains" in texts and "atnah" in texts
+
+
+def test_the_example_is_still_the_one_that_is_tried():
+    """Once it changes, build and run both."""
+    for path in [*EXAMPLE.glob("*.toml"), *EXAMPLE.glob("*/*.py")]:
+        assert path.read_bytes() == (RELEASED_EXAMPLE / path.relative_to(EXAMPLE)).read_bytes()
 
 
 def test_the_guide_shows_the_example_as_it_is():
