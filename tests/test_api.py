@@ -1,4 +1,8 @@
+import re
+from pathlib import Path
+
 import conllu
+import networkx
 import pytest
 from lxml import etree
 
@@ -16,6 +20,35 @@ def test_a_verse_has_three_trees_over_the_same_words(bible):
     assert verse.constituents[0].row_ids() == verse.cantillation[0].row_ids() == words
     assert verse.cantillation[0].label == "atnah"
     assert conllu.parse(verse.conllu())[0].to_tree().token["lemma"] == "ברא"
+
+
+@pytest.mark.parametrize("name", ["dependencies", "constituents", "cantillation"])
+def test_each_tree_is_a_graph_over_the_same_words(bible, name):
+    for verse in bible:
+        graph = verse.graph(name)
+        assert networkx.is_branching(graph)
+        words = {word.id for word in verse.words if name == "dependencies" or word.label != "punct"}
+        assert {node for node, form in graph.nodes(data="form") if form is not None} == words
+
+
+def test_the_graph_and_the_token_list_agree_and_follow_edits(bible):
+    verse = bible["Gen 1:1"]
+    verse.attach(verse.words[3].id, verse.words[1].id, "appos")
+    graph = verse.graph()
+    place = dict(graph.nodes(data="position", default=0))
+    arcs = {(place[head], place[word], label) for head, word, label in graph.edges(data="label")}
+    words = [token for token in verse.token_list() if isinstance(token["id"], int)]
+    assert arcs == {(word["head"], word["id"], word["deprel"]) for word in words} and (2, 4, "appos") in arcs
+    assert graph.nodes[verse.words[3].id]["feats"] == words[3]["feats"]
+    with pytest.raises(treeditor.TreeditorError, match="It has dependencies, constituents, cantillation"):
+        verse.graph("syntax")
+
+
+def test_the_manuals_examples_run(capsys):
+    page = (Path(__file__).parents[1] / "docs/python.md").read_text(encoding="utf-8")
+    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(example, {})
+    assert capsys.readouterr().out.splitlines()[-3:-1] == ["['אלהים']", "tifha"]
 
 
 def test_changes_are_saved_exported_and_undone(bible, tmp_path):

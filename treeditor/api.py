@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from treeditor.documents.base import Document
 from treeditor.documents.export import Only, export_conllu
@@ -17,7 +18,11 @@ from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
 from treeditor.model.sentence import Sentence, Word
-from treeditor.model.sheet import ArcTree, Branch, NoTree, PhraseTree, Sheet, Tree
+from treeditor.model.sheet import ArcTree, Branch, NoTree, PhraseTree, Sheet
+
+if TYPE_CHECKING:
+    from conllu import TokenList
+    from networkx import DiGraph
 
 Folder = str | PathLike[str] | None
 
@@ -96,6 +101,24 @@ class Trees:
     def conllu(self) -> str:
         return format_sentence(self._sentence())
 
+    def token_list(self) -> "TokenList":
+        """The sentence as the conllu library has it."""
+        import conllu
+
+        return conllu.parse(self.conllu())[0]
+
+    def graph(self, tree: str = "dependencies") -> "DiGraph[str]":
+        """A tree by its name, with edges from each head or phrase to what is under it."""
+        from treeditor.workbench import graphs
+
+        sentence = self._document.sentence(self._key) if tree == sheets.DEPENDENCIES[0] else None
+        if sentence is not None:
+            return graphs.of_sentence(sentence)
+        self._document.wanted_trees = frozenset([tree])
+        sheet = self._sheet()
+        found = self._tree(sheet, tree)
+        return graphs.of_arcs(found, sheet) if isinstance(found, ArcTree) else graphs.of_phrases(found, sheet)
+
     def figure(self, *trees: str, **switches: bool) -> "Figure":
         """The named trees, or all. The switches are stacked, vowels, accents, glosses, transliteration, crossings
         and doubts."""
@@ -129,10 +152,18 @@ class Trees:
         return sentence
 
     def _phrases(self, name: str) -> tuple[Branch, ...]:
-        tree: Tree | None = self._sheet().tree(name)
-        if isinstance(tree, PhraseTree):
-            return tree.roots
-        raise TreeditorError(tree.message if isinstance(tree, NoTree) else f"{self.title} has no tree “{name}”.")
+        tree = self._tree(self._sheet(), name)
+        assert isinstance(tree, PhraseTree)
+        return tree.roots
+
+    def _tree(self, sheet: Sheet, name: str) -> ArcTree | PhraseTree:
+        tree = sheet.tree(name)
+        if tree is None:
+            has = ", ".join(each.name for each in sheet.trees)
+            raise TreeditorError(f"{sheet.title} has no tree “{name}”. It has {has}.")
+        if isinstance(tree, NoTree):
+            raise TreeditorError(tree.message)
+        return tree
 
 
 class Figure:
