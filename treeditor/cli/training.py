@@ -20,7 +20,7 @@ def positive(text: str) -> int:
 
 def destination(output: Path | None, name: str) -> Path:
     """Where the model will go. A mistake in it is better found before training than after."""
-    from treeditor.learning.archives import trained_path
+    from treeditor.learning.model_file import trained_path
 
     if output and (output.is_dir() or not output.parent.is_dir()):
         raise TreeditorError(f"{output} cannot be written: name a file in a folder that exists.")

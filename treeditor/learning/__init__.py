@@ -1,1 +1,1 @@
-"""Numerical parts that the learned plugins share."""
+"""Layers, the training loop, tree decoders, scores and model files: once, for every network."""

@@ -1,55 +1,22 @@
 """Models as named arrays: tables keyed by hashes, and files that load quickly and run no code."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.formats.text import replacing
-from treeditor.library.folder import user_folder
+from treeditor.learning.arrays import Arrays
+from treeditor.learning.model_file import trained_path
 
-Array = NDArray[Any]
-Arrays = Mapping[str, Array]
 Model = TypeVar("Model")
 
 FORMAT = 1
 MAX_UNPACKED = 256 * 2**20
 _ADVICE = "train it again or delete it"
-
-
-class Table(NamedTuple):
-    """Values by 32-bit hash. Two sorted arrays take no time to load, where a dictionary of strings would."""
-
-    keys: Array
-    values: Array
-
-    @classmethod
-    def named(cls, arrays: Arrays, name: str) -> "Table":
-        keys, values = arrays[f"{name}.keys"], arrays[f"{name}.values"]
-        if keys.ndim != 1 or len(keys) != len(values):
-            raise ValueError(f"the table {name} is uneven")
-        return cls(keys, values)
-
-    def arrays(self, name: str) -> dict[str, Array]:
-        return {f"{name}.keys": self.keys, f"{name}.values": self.values}
-
-    def get(self, keys: Array) -> Array:
-        """The value of each key, and 0 for those that are absent."""
-        if not len(self.keys):
-            return np.zeros(keys.shape + self.values.shape[1:], self.values.dtype)
-        places = np.minimum(self.keys.searchsorted(keys), len(self.keys) - 1)
-        found = self.values[places]
-        found[self.keys[places] != keys] = 0
-        return found
-
-
-def trained_path(name: str) -> Path:
-    """Where `treeditor train` leaves a model."""
-    return user_folder() / "models" / f"{name}.npz"
 
 
 def model_path(name: str, shipped: Path) -> Path:
@@ -74,11 +41,3 @@ def _load(path: Path, stamp: tuple[int, int], build: Callable[[Arrays], object])
     with model_arrays(path, MAX_UNPACKED, _ADVICE) as file:
         check_format(int(file["format"]), FORMAT, path, _ADVICE)
         return build(dict(file))
-
-
-def pack_lines(lines: list[str]) -> Array:
-    return np.frombuffer("\n".join(lines).encode(), np.uint8)
-
-
-def unpack_lines(array: Array) -> list[str]:
-    return array.tobytes().decode().split("\n")

@@ -1,28 +1,71 @@
-"""For trained models. Provisional."""
+"""For trained models: layers, training, tree decoders, scores and model files. Provisional."""
 
 from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.learning import lstm
-from treeditor.learning.archives import Array, Arrays, Table, load, model_path, pack_lines, save, unpack_lines
-from treeditor.learning.scores import percent, summary
+from treeditor.learning.archives import load, model_path, save
+from treeditor.learning.arrays import Array, Arrays, Table, pack_lines, unpack_lines
+from treeditor.learning.decoders import best_projective_tree, best_tree, marginals
+from treeditor.learning.layers import (
+    Dropout,
+    bilstm,
+    bilstm_shapes,
+    concatenate,
+    cross_entropy,
+    dropout,
+    embed,
+    linear,
+    log_softmax,
+    no_dropout,
+    ragged_cross_entropy,
+    relu,
+)
+from treeditor.learning.model_file import ModelFile
+from treeditor.learning.scores import attachment_scores, f_score, percent, summary
+from treeditor.learning.tracing import custom_gradient, untraced
+from treeditor.learning.training import Adam, batches_by_length, fit, random_weights
 from treeditor.library.training import SPELLINGS, macula_verses
 from treeditor.model.splits import split_of
 
 __all__ = [
     "SPELLINGS",
+    "Adam",
     "Array",
     "Arrays",
+    "Dropout",
+    "ModelFile",
     "Table",
+    "attachment_scores",
+    "batches_by_length",
+    "best_projective_tree",
+    "best_tree",
+    "bilstm",
+    "bilstm_shapes",
     "check_format",
+    "concatenate",
+    "cross_entropy",
+    "custom_gradient",
+    "dropout",
+    "embed",
+    "f_score",
+    "fit",
+    "linear",
     "load",
+    "log_softmax",
     "lstm",
     "macula_verses",
+    "marginals",
     "model_arrays",
     "model_path",
     "model_stamp",
+    "no_dropout",
     "pack_lines",
     "percent",
+    "ragged_cross_entropy",
+    "random_weights",
+    "relu",
     "save",
     "split_of",
     "summary",
     "unpack_lines",
+    "untraced",
 ]

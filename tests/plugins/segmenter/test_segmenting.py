@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from treeditor.learning.archives import trained_path
+from treeditor.learning.model_file import trained_path
 from treeditor.model.hebrew import consonants
 from treeditor_plugins.segmenter.boundaries import forest
 from treeditor_plugins.segmenter.boundaries.model import segmenter
