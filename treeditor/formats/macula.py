@@ -17,7 +17,7 @@ COMPOUND_RULE = "Compound"  # given to <c>, a name of several words
 # The attributes of a word that are read, under lowfat's names.
 ATTRIBUTES = (
     *(XML_ID, "after", "morph", "lemma", "class", "english", "lang", "strongnumberx", "transliteration"),
-    *("greek", "greekstrong", "lexdomain", "frame", "subjref", "participantref"),
+    *("greek", "greekstrong", "lexdomain", "frame", "subjref", "participantref", "sdbh"),
 )
 RawWord = tuple[list[str], Element]  # the values of `ATTRIBUTES`, empty where absent, and the element with the text
 

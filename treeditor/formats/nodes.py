@@ -20,6 +20,7 @@ _JUXTAPOSITIONS = ("ClCl", "ClCl2")
 _NAMES = {
     **{"class": "Cat", "strongnumberx": "StrongNumberX", "greek": "Greek", "greekstrong": "GreekStrong"},
     **{"lexdomain": "LexDomain", "frame": "Frame", "subjref": "SubjRef", "participantref": "Ref"},
+    "sdbh": "SDBH",
 }
 _ATTRIBUTES = [_NAMES.get(name, name) for name in macula.ATTRIBUTES]
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from treeditor.formats.lowfat import read_lowfat
+from treeditor.formats.morph_ids import with_own_ids
 from treeditor.formats.xml import read_xml
 from treeditor.library.source import Chapter, Source
 from treeditor.model.books import BY_CODE
@@ -37,7 +38,7 @@ def read_macula(path: Path) -> tuple[Verse, ...]:
     for verse, following in pairwise(ordered):
         if verse.ref == following.ref:
             raise InputError(path, f"it holds {verse.ref} twice")
-    return tuple(ordered)
+    return with_own_ids(ordered)
 
 
 class MaculaSource(Source):

@@ -28,9 +28,10 @@ class Morpheme(NamedTuple):
     greek: str = ""
     greek_strong: str = ""
     domain: str = ""  # lexical domains in the Semantic Dictionary of Biblical Hebrew
-    frame: str = ""  # a verb's semantic arguments, as `A0:id; A1:id;`
+    frame: str = ""  # a verb's semantic arguments, as `A0:id; A1:id;`; these ids and the next lack their o
     subject: str = ""  # ids of what a verb's subject refers to
     referent: str = ""  # ids of what a pronoun refers to
+    sense: str = ""  # ids of its senses in the Semantic Dictionary of Biblical Hebrew
 
 
 class Constituent(NamedTuple):
