@@ -24,7 +24,7 @@ WRONG_QUEEN = sentence(2, ("קָמָה", 0, "root"), ("אֶסְתֵּר", 1, "ob
 
 
 def test_a_wrong_label_costs_las_and_exact():
-    assert score([KING, QUEEN], [KING, WRONG_QUEEN]) == (100, 100, 100, 80, 50, None)
+    assert score([KING, QUEEN], [KING, WRONG_QUEEN]) == (100, 100, 100, 80, 50, None, 100, 100)
     rows = {row[0]: [str(cell) for cell in row[1:]] for row in by_label(judge([KING, QUEEN], [KING, WRONG_QUEEN])).rows}
     assert rows["nsubj"] == ["2", "1", "100.0%", "50.0%", "66.7%"]
 

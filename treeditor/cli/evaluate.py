@@ -1,7 +1,8 @@
-"""Score the converter by book and label, or show what a change to it mends and breaks.
+"""Score the converter by book, genre and label, or show what a change to it mends and breaks.
 
-GOLD is a CoNLL-U file, `dev` or `train` of the gold treebank, or the project's `approved` sentences. With none, dev and
-approved are scored, if there are any. The converter runs with the project's rules and model, but not its corrections.
+GOLD is a CoNLL-U file; `dev` or `train` of the gold treebank; the project's `approved` sentences; or `genres` or
+`genres-training`, the halves of a model-labelled sample of the other books. With none, dev, genres and approved are
+scored, if there are any. The converter runs with the project's rules and model, but not its corrections.
 
   treeditor evaluate --save before.conllu      then change a rule, or train
   treeditor evaluate --against before.conllu
@@ -20,6 +21,7 @@ from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import format_sentence, read_sentences
 from treeditor.formats.text import write_text
 from treeditor.library.folder import corpus_folder
+from treeditor.library.labelled import Half, labelled_sentences
 from treeditor.library.source import SAMPLE
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.reference import VerseRange, parse_range
@@ -27,13 +29,18 @@ from treeditor.model.sentence import Sentence
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.evaluation import converter as evaluation
+from treeditor.workbench.evaluation.labelled import covered, judge_labelled
 from treeditor.workbench.evaluation.scoring import Judged, judge, total
 
-_DEFAULT_GOLD = ("dev", "approved")
+_SCORING = "genres"
+_LABELLED: dict[str, Half] = {_SCORING: "scoring", "genres-training": "training"}
+_DEFAULT_GOLD = ("dev", _SCORING, "approved")
+
+Golds = dict[str, list[Sentence]]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("gold", nargs="*", metavar="GOLD", help="a CoNLL-U file, dev, train or approved")
+    parser.add_argument("gold", nargs="*", metavar="GOLD", help="a CoNLL-U file, dev, train, genres or approved")
     add_engine(parser)
     parser.add_argument("--range", metavar="RANGE", help="only these verses")
     parser.add_argument("--system", type=Path, metavar="FILE", help="score this CoNLL-U file, not the converter")
@@ -43,6 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE|ENGINE|builtin",
         help="compare with saved trees, another engine, or this one without the project's rules and model",
     )
+    parser.add_argument("--errors", action="store_true", help="list every wrong arc")
     parser.add_argument("--alignment", action="store_true", help="list the verses that do not align with the BHSA")
     parser.add_argument("--json", action="store_true")
 
@@ -53,28 +61,43 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.alignment:
         return _alignment(_bible(workspace), within, arguments.json)
     golds = {name: _gold(name, workspace, within, bool(arguments.gold)) for name in arguments.gold or _DEFAULT_GOLD}
-    everything = [sentence for gold in golds.values() for sentence in gold]
-    if not everything:
+    if not any(golds.values()):
         raise TreeditorError(
             "There is nothing to score against. Name a gold file, approve some sentences, "
             "or get the gold treebank with `treeditor data download ptnk-hbo`."
         )
-    before = _baseline(arguments.against, workspace, everything) if arguments.against else None
-    system = _read(arguments.system) if arguments.system else _converted(workspace, everything)
+    before = _baseline(arguments.against, workspace, golds) if arguments.against else None
+    system = _read(arguments.system) if arguments.system else _converted(workspace, golds)
     if arguments.save:
         write_text(arguments.save, "".join(map(format_sentence, system)))
-    results = {
-        name: (judge(gold, system), judge(gold, before) if before else None) for name, gold in golds.items() if gold
-    }
+    results = {name: _judged(name, gold, system, before) for name, gold in golds.items() if gold}
+    for name in arguments.gold:
+        if not results[name][0]:
+            raise TreeditorError(f"None of the “{name}” sentences is there with its Ref[MACULA] ids.")
+    shown = [(name, judged, earlier, arguments.errors) for name, (judged, earlier) in results.items() if judged]
     if arguments.json:
-        print(json.dumps({name: _json(*result) for name, result in results.items()}, ensure_ascii=False))
+        print(json.dumps({result[0]: _json(*result) for result in shown}, ensure_ascii=False))
     else:
-        print("\n\n".join(_text(name, *result) for name, result in results.items()))
+        print("\n\n".join(_text(*result) for result in shown))
+
+
+def _judged(
+    name: str, gold: Sequence[Sentence], system: Sequence[Sentence], before: Sequence[Sentence] | None
+) -> tuple[list[Judged], list[Judged] | None]:
+    if name not in _LABELLED:
+        return judge(gold, system), judge(gold, before) if before else None
+    gold = covered(covered(gold, system), before or system)  # a file seldom holds the whole Bible
+    return judge_labelled(gold, system), judge_labelled(gold, before) if before else None
 
 
 def _gold(name: str, workspace: Workspace, within: VerseRange | None, required: bool) -> list[Sentence]:
     if name == "approved":
         sentences = evaluation.approved_sentences(workspace.bible(), within)
+    elif name in _LABELLED:
+        source = (_bible(workspace) if required else workspace.bible()).source
+        chapters = set() if source.target == SAMPLE else set(source.chapters())
+        labelled = labelled_sentences(_LABELLED[name])
+        sentences = [each for each in labelled if (span := verses_of_id(each.id)) and span.first[:2] in chapters]
     elif name in ("dev", "train"):
         folder = corpus_folder(workspace.data, "ptnk-hbo")
         sentences = _read(folder / f"{name}.conllu") if folder else []
@@ -101,37 +124,67 @@ def _bible(workspace: Workspace) -> Treebank:
     return workspace.bible()
 
 
-def _converted(workspace: Workspace, gold: Sequence[Sentence]) -> list[Sentence]:
+def _converted(workspace: Workspace, golds: Golds) -> list[Sentence]:
+    treebank = _bible(workspace)
+    whole = [sentence for name, gold in golds.items() if name not in _LABELLED for sentence in gold]
+    scattered = [sentence for name, gold in golds.items() if name in _LABELLED for sentence in gold]
     with progress_bar("Converting") as progress:
-        return evaluation.convert_for(_bible(workspace), gold, progress)
+        sentences = evaluation.convert_for(treebank, whole, progress)
+        sentences += evaluation.convert_only(treebank, scattered, progress)
+    return list({sentence.id: sentence for sentence in sentences}.values())
 
 
-def _baseline(name: str, workspace: Workspace, gold: Sequence[Sentence]) -> list[Sentence]:
+def _baseline(name: str, workspace: Workspace, golds: Golds) -> list[Sentence]:
     if name in workspace.registry.offers("converters"):
-        return _converted(Workspace(workspace.data, workspace.project.folder, name), gold)
+        return _converted(Workspace(workspace.data, workspace.project.folder, name), golds)
     if name == "builtin":
         with tempfile.TemporaryDirectory() as empty:
-            return _converted(Workspace(workspace.data, empty, workspace.engine), gold)
+            return _converted(Workspace(workspace.data, empty, workspace.engine), golds)
     return _read(Path(name))
 
 
-def _json(judged: Sequence[Judged], before: Sequence[Judged] | None) -> dict[str, Any]:
-    result = {
-        "sentences": len(judged),
-        **total(judged)._asdict(),
-        "books": evaluation.by_book(judged).json(),
-        "labels": evaluation.by_label(judged).json(),
-        "errors": evaluation.commonest_errors(judged).json(),
-    }
+def _json(name: str, judged: Sequence[Judged], before: Sequence[Judged] | None, errors: bool) -> dict[str, Any]:
+    result = {"sentences": len(judged), **_totals(name, judged), "genres": evaluation.by_genre(judged).json()}
     if before:
-        result |= {"before": total(before)._asdict(), **evaluation.effect(before, judged)._asdict()}
+        result["before"] = _totals(name, before)
+    if name == _SCORING:
+        return result
+    if name not in _LABELLED:
+        result["books"] = evaluation.by_book(judged).json()
+    result |= {"labels": evaluation.by_label(judged).json(), "errors": evaluation.commonest_errors(judged).json()}
+    if before:
+        result |= evaluation.effect(before, judged)._asdict()
+    if errors:
+        result["wrong_arcs"] = evaluation.wrong_arcs(judged)
     return result
 
 
-def _text(name: str, judged: Sequence[Judged], before: Sequence[Judged] | None) -> str:
-    scores = evaluation.by_book(judged)._replace(title=f"Scores on {name}").text()
-    if not before:
-        return "\n\n".join([scores, evaluation.by_label(judged).text(), evaluation.commonest_errors(judged).text()])
+def _totals(name: str, judged: Sequence[Judged]) -> dict[str, float | None]:
+    unlabelled = ("lemmas", "features") if name in _LABELLED else ()
+    return {key: figure for key, figure in total(judged)._asdict().items() if key not in unlabelled}
+
+
+def _text(name: str, judged: Sequence[Judged], before: Sequence[Judged] | None, errors: bool) -> str:
+    genres = evaluation.by_genre(judged)
+    if name in _LABELLED:
+        parts = [genres._replace(title=f"Scores on {name} (model-labelled, the {_LABELLED[name]} half)").text()]
+    else:
+        parts = [evaluation.by_book(judged)._replace(title=f"Scores on {name}").text()]
+        if len(genres.rows) > 2:
+            parts.append(genres.text())
+    if name == _SCORING:  # totals only, so that nobody mends its sentences one by one
+        return "\n\n".join(parts + ([evaluation.by_genre(before)._replace(title="Before").text()] if before else []))
+    if before:
+        parts.append(_change(before, judged))
+    else:
+        parts += [evaluation.by_label(judged).text(), evaluation.commonest_errors(judged).text()]
+    if errors:
+        lines = ("\t".join(map(str, arc.values())) for arc in evaluation.wrong_arcs(judged))
+        parts.append("\n".join(["Wrong arcs: sentence, word, form, gold, system", *lines]))
+    return "\n\n".join(parts)
+
+
+def _change(before: Sequence[Judged], judged: Sequence[Judged]) -> str:
     change, then, now = evaluation.effect(before, judged), total(before), total(judged)
     lines = [
         f"LAS {then.las:.2f} -> {now.las:.2f}, exact {then.exact:.2f} -> {now.exact:.2f}",
@@ -140,7 +193,7 @@ def _text(name: str, judged: Sequence[Judged], before: Sequence[Judged] | None) 
         *(f"  mended  {identifier}" for identifier in change.mended),
         *(f"  broken  {identifier}" for identifier in change.broken),
     ]
-    return "\n".join([scores, "", *lines])
+    return "\n".join(lines)
 
 
 def _alignment(treebank: Treebank, within: VerseRange | None, as_json: bool) -> None:

@@ -1,7 +1,8 @@
 """How well the converter does on gold and approved sentences, and what a change to it mends and breaks."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from treeditor.documents.batch import map_chapters
@@ -10,10 +11,11 @@ from treeditor.library.folder import corpus_folder
 from treeditor.library.source import Chapter
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import TreeditorError
+from treeditor.model.genres import GENRES, genre_of
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import Ref, VerseRange
 from treeditor.model.review import APPROVED, status_of
-from treeditor.model.sentence import Sentence
+from treeditor.model.sentence import ROOT, Sentence, Word
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.evaluation.scoring import Judged, errors, total
@@ -21,6 +23,7 @@ from treeditor.workbench.sandbox import uncorrected
 from treeditor.workbench.tables import Cell, Share, Table
 
 _ERRORS_SHOWN = 15
+_SURE = 0.9  # the confidence from which a sentence should need no correction
 
 
 class Effect(NamedTuple):
@@ -60,12 +63,27 @@ def _uncorrected(treebank: Treebank, book: str, chapter: int) -> list[Sentence]:
     return [analysis.sentence for analysis in uncorrected(treebank).analyse_chapter(book, chapter)]
 
 
+def convert_only(treebank: Treebank, gold: Sequence[Sentence], progress: Progress = no_progress) -> list[Sentence]:
+    """As `convert_for`, but without the rest of each chapter: for sentences that are scattered over the Bible."""
+    spans = [span for sentence in gold if (span := verses_of_id(sentence.id))]
+    chapters = list(dict.fromkeys(span.first[:2] for span in spans))
+    found = map_chapters(treebank, partial(_uncorrected_within, spans), chapters, progress)
+    return [sentence for sentences in found for sentence in sentences]
+
+
+def _uncorrected_within(spans: Collection[VerseRange], treebank: Treebank, book: str, chapter: int) -> list[Sentence]:
+    plain, here = uncorrected(treebank), [span for span in spans if span.first[:2] == (book, chapter)]
+    sentences = [analysis.sentence for span in here for analysis in plain.analyse_chapter(book, chapter, span)]
+    return list({sentence.id: sentence for sentence in sentences}.values())
+
+
 def effect(before: Sequence[Judged], after: Sequence[Judged]) -> Effect:
     """Both are judged against the same gold."""
     sentences = list(zip(before, after, strict=True))
-    arcs = Counter(
-        (then.right, now.right) for old, new in sentences for then, now in zip(old.verdicts, new.verdicts, strict=True)
-    )
+    arcs: Counter[tuple[bool | None, bool]] = Counter()
+    for old, new in sentences:
+        was_right = {verdict.gold.id: verdict.right for verdict in old.verdicts}
+        arcs.update((was_right.get(verdict.gold.id), verdict.right) for verdict in new.verdicts)
     return Effect(
         [new.gold.id for old, new in sentences if new.exact and not old.exact],
         [new.gold.id for old, new in sentences if old.exact and not new.exact],
@@ -78,10 +96,58 @@ def by_book(judged: Sequence[Judged]) -> Table:
     books = dict.fromkeys(sentence.book for sentence in judged if sentence.book)
     groups = {BY_CODE[book].name: [sentence for sentence in judged if sentence.book == book] for book in books}
     rows: list[tuple[Cell, ...]] = [
-        (name, len(group), *(None if figure is None else Share(round(100 * figure), 10_000) for figure in total(group)))
-        for name, group in {**groups, "All": judged}.items()
+        (name, len(group), *map(_share, total(group))) for name, group in {**groups, "All": judged}.items()
     ]
-    return Table("By book", ("Book", "Sentences", "Words", "UPOS", "UAS", "LAS", "Exact", "Exact confident"), rows)
+    figures = ("Words", "UPOS", "UAS", "LAS", "Exact", "Exact confident", "Lemmas", "Features")
+    return Table("By book", ("Book", "Sentences", *figures), rows)
+
+
+def by_genre(judged: Sequence[Judged]) -> Table:
+    """Sure sentences have a confidence of 0.9 or more. Rejoined ones begin or end elsewhere in the system."""
+    genres = [genre_of(span.first) if (span := verses_of_id(sentence.gold.id)) else "" for sentence in judged]
+    groups = {
+        genre.capitalize(): [sentence for sentence, its in zip(judged, genres, strict=True) if its == genre]
+        for genre in GENRES
+        if genre in genres
+    }
+    rows: list[tuple[Cell, ...]] = []
+    for name, group in {**groups, "All": judged}.items():
+        scores = total(group)
+        sure = [sentence for sentence in group if (sentence.confidence or 0) >= _SURE]
+        figures = map(_share, (scores.upos, scores.uas, scores.las, scores.exact))
+        counts = len(sure), sum(not each.exact for each in sure), sum(each.rejoined for each in group)
+        rows.append((name, len(group), *figures, *counts))
+    columns = ("Genre", "Sentences", "UPOS", "UAS", "LAS", "Exact", "Sure", "Sure but wrong", "Rejoined")
+    return Table("By genre", columns, rows)
+
+
+def _share(percent: float | None) -> Share | None:
+    return None if percent is None else Share(round(100 * percent), 10_000)
+
+
+def wrong_arcs(judged: Sequence[Judged]) -> list[dict[str, object]]:
+    """Each word whose arc is wrong, with the gold's arc and the system's."""
+    found: list[dict[str, object]] = []
+    for sentence in judged:
+        # A labelled word has no text of its own.
+        forms = {v.gold.id: v.gold.form or (v.system.form if v.system else "") for v in sentence.verdicts}
+        system_forms = {v.system.id: v.system.form for v in sentence.verdicts if v.system}
+        found += [
+            {
+                "sentence": sentence.gold.id,
+                "word": verdict.gold.id,
+                "form": forms[verdict.gold.id],
+                "gold": _arc(verdict.gold, forms),
+                "system": _arc(verdict.system, system_forms) if verdict.system else "no such word",
+            }
+            for verdict in sentence.verdicts
+            if not verdict.right
+        ]
+    return found
+
+
+def _arc(word: Word, forms: dict[str, str]) -> str:
+    return word.label if word.head == ROOT else f"{word.label} of {forms.get(word.head, '')} ({word.head})"
 
 
 def by_label(judged: Sequence[Judged]) -> Table:

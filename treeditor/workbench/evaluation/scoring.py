@@ -6,18 +6,20 @@ where every sentence's id names its verses, else sentence by sentence.
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from treeditor.model.errors import TreeditorError
-from treeditor.model.hebrew import consonants
+from treeditor.model.hebrew import consonants, nfc
 from treeditor.model.reference import Ref
 from treeditor.model.sentence import ROOT, Sentence, Word
 from treeditor.model.sentence_ids import verses_of_id
 
 _IMPLIED_ARTICLE = "ה"  # which part of the gold treebank writes as _
+_MACULA_ID = re.compile(r"Ref\[MACULA\]=([^|,]+)")
 _Place = tuple[int, str]  # a sentence's index and a word's id
 
 
@@ -43,10 +45,11 @@ class Judged(NamedTuple):
     system_labels: tuple[str, ...]  # of the system's words that count with this sentence
     exact: bool  # every word, head and label is right, and no word is added
     confidence: float | None
+    rejoined: bool = False  # the system's sentence begins or ends elsewhere
 
 
 class Scores(NamedTuple):
-    """In percent. The first four are F1, so a word too many costs as much as a word missed."""
+    """In percent. Those that count words are F1, so a word too many costs as much as a word missed."""
 
     words: float
     upos: float
@@ -54,6 +57,8 @@ class Scores(NamedTuple):
     las: float
     exact: float
     exact_confident: float | None  # `exact` in the half of the sentences that the system is surest of
+    lemmas: float
+    features: float  # all of a word's
 
 
 def score(gold: Sequence[Sentence], system: Sequence[Sentence]) -> Scores:
@@ -73,7 +78,23 @@ def total(judged: Sequence[Judged]) -> Scores:
         las=_percent(2 * sum(verdict.right for verdict in verdicts), both),
         exact=_percent(sum(sentence.exact for sentence in judged), len(judged)),
         exact_confident=_percent(sum(sentence.exact for sentence in surer), len(surer)) if rated else None,
+        lemmas=_percent(2 * sum(v.system is not None and _same_lemma(v.gold, v.system) for v in verdicts), both),
+        features=_percent(2 * sum(v.system is not None and _same_features(v.gold, v.system) for v in verdicts), both),
     )
+
+
+def macula_id(word: Word) -> str:
+    """Of its first morpheme, whether it comes from the converter or from an exported file."""
+    found = _MACULA_ID.search(word.misc)
+    return found[1] if found else word.id
+
+
+def _same_lemma(gold: Word, system: Word) -> bool:
+    return gold.lemma == system.lemma or nfc(gold.lemma) == nfc(system.lemma)
+
+
+def _same_features(gold: Word, system: Word) -> bool:
+    return set(gold.feats.split("|")) == set(system.feats.split("|"))
 
 
 def errors(judged: Sequence[Judged]) -> Counter[tuple[str, str]]:
@@ -116,7 +137,9 @@ def judge(gold: Sequence[Sentence], system: Sequence[Sentence]) -> list[Judged]:
         exact = len(_content(partner) if partner else ()) == len(verdicts) and all(v.right for v in verdicts)
         verses = verses_of_id(sentence.id)
         book, confidence = verses.first.book if verses else "", partner.confidence if partner else None
-        judged.append(Judged(sentence, book, tuple(verdicts), tuple(system_labels[index]), exact, confidence))
+        rejoined = partner is not None and _verses(partner) != _verses(sentence)
+        labels = tuple(system_labels[index])
+        judged.append(Judged(sentence, book, tuple(verdicts), labels, exact, confidence, rejoined))
     return judged
 
 
