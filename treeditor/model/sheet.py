@@ -21,6 +21,13 @@ class Row(NamedTuple):
     implied: bool = False  # not written: drawn in parentheses
     details: tuple[tuple[str, str], ...] = ()  # names and values for the inspector
     written: str | None = None  # its share of the running text, if that is not `text`: the l of del, for el
+    word_gloss: str = ""  # on a written word's first row: the whole word in English order, "my soul"
+    number: str = ""  # its ID in CoNLL-U, where that is not its place among the rows
+    verse: str = ""  # the number of the verse that it opens, in a sentence of several
+
+    def detail(self, name: str) -> str:
+        """The details named UPOS and Features can also be shown in the tree."""
+        return next((value for each, value in self.details if each == name), "")
 
 
 class Arc(NamedTuple):
@@ -32,6 +39,8 @@ class Arc(NamedTuple):
     probability: float | None = None
     alternatives: tuple[Alternative, ...] = ()
     overlay: bool = False  # a second opinion or an enhanced dependency: drawn dashed, and not part of the tree
+    suggested: bool = False  # an overlay that is offered to the annotator in place of the word's arc
+    invalid: str = ""  # why the annotation scheme forbids it
 
 
 class Bar(NamedTuple):
@@ -55,6 +64,7 @@ class Branch(NamedTuple):
     crossing: bool = False  # another tree has a bracket that crosses this one
     strength: int = 1  # 0 faint, 1 plain, 2 strong
     details: tuple[tuple[str, str], ...] = ()
+    rival: str = ""  # if the crossing implies another reading, a sentence on both; without one it is mere rhythm
 
     def walk(self) -> Iterator[Branch]:
         stack = [self]
