@@ -1,15 +1,12 @@
 """A source, a converter and a project together: the one path from a verse to its corrected tree."""
 
-import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
 
 from treeditor.library.source import Chapter, Source
-from treeditor.model.attachment import is_tree
 from treeditor.model.errors import TreeditorError
-from treeditor.model.overrides import JOIN, apply_arcs, arcs_of, match_heads
+from treeditor.model.overrides import JOIN, apply_arcs, match_heads
 from treeditor.model.prosody import Prosody
 from treeditor.model.records import Record
 from treeditor.model.reference import Ref, VerseRange
@@ -18,15 +15,15 @@ from treeditor.model.sentence import Sentence
 from treeditor.model.verse import Verse
 from treeditor.model.word_edits import apply_word_edits
 from treeditor.pipeline.analysis import Analysis
-from treeditor.pipeline.conversion import Conversion, Converter, Passage, Setting
-from treeditor.pipeline.plugins import Offer, PluginError, Registry, installed
+from treeditor.pipeline.conversion import Conversion, Passage, Setting
+from treeditor.pipeline.engine import Engine, blaming
+from treeditor.pipeline.memory import Memory
+from treeditor.pipeline.plugins import PluginError, Registry, installed
 from treeditor.pipeline.punctuation import attach_punctuation
+from treeditor.pipeline.stages import stages_of
 from treeditor.project.store import Project
 
-Result = TypeVar("Result")
-
 _PREFERRED_ENGINES = ("learned", "rules")
-_REMEMBERED = 200  # more than the longest chapter's verses
 
 
 class Treebank:
@@ -44,32 +41,28 @@ class Treebank:
         if engine is not None and engine not in engines:
             raise TreeditorError(f"There is no engine “{engine}”. The engines are {', '.join(engines) or 'missing'}.")
         self.engine = engine or next((name for name in (*_PREFERRED_ENGINES, *engines) if name in engines), None)
-        self._offer = engines.get(self.engine or "")
-        self._converter: Converter | None = None
-        self._lock = threading.RLock()  # the window prepares verses on a second thread
-        self._memory: dict[str, dict[object, tuple[object, Any]]] = {}
+        self.forget()
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return self._ask(lambda converter: converter.labels)
+        return self.converter.labels
 
     def prosody(self, verse: Verse) -> Prosody | None:
         """The cantillation tree; None for a verse without accents."""
         system = self.source.accent_system(verse.ref)
-        known = self._recall("prosody", verse.ref, (verse, system))
+        known = self._prosodies.recall(verse.ref, (verse, system))
         if known is None:
             offer = next(iter(self.registry.offers("prosody").values()), None)
             if offer is None:
                 raise PluginError("No cantillation plugin is installed.")
-            known = (_run(offer, lambda: offer.load()(verse, system)),)
-            self._remember("prosody", verse.ref, (verse, system), known)
-        prosody: Prosody | None = known[0]
-        return prosody
+            known = (blaming(offer, lambda: offer.load()(verse, system)),)
+            self._prosodies.remember(verse.ref, (verse, system), known)
+        return known[0]
 
     def sentences(self, book: str, chapter: int) -> list[tuple[Verse, ...]]:
         """A chapter's verses, grouped into sentences."""
         verses = self.source.chapter(book, chapter)
-        joined = set(self._continuing(verses))
+        joined = set(self.converter.continuing(verses))
         settled: dict[int, bool] = {}
         for index, verse in enumerate(verses):
             for record in self._records_if_readable(verse):
@@ -114,8 +107,9 @@ class Treebank:
 
     def forget(self) -> None:
         """Start afresh, after the rules, the model or the installed corpora changed."""
-        with self._lock:
-            self._converter, self._memory = None, {}
+        self._prosodies = Memory[tuple[Prosody | None]]()
+        self.converter = Engine(self.engine, self.registry, self._setting)
+        self.stages = stages_of(self._setting())
 
     def _analyse(self, groups: Sequence[tuple[Verse, ...]]) -> list[Analysis]:
         units = [tuple(self.source.unit(verse.ref) for verse in verses) for verses in groups]
@@ -167,25 +161,10 @@ class Treebank:
         )
 
     def _convert(self, passages: Sequence[Passage]) -> list[Conversion]:
-        def convert(converter: Converter) -> None:
-            for passage, conversion in zip(missing, converter.convert(missing), strict=True):
-                if not is_tree(arcs_of(conversion.sentence)):
-                    raise ValueError(f"its arcs for {passage.verses[0].ref} are not a tree")
-                found[passage.id] = self._remember("conversion", passage.id, passage, conversion)
-
-        found = {passage.id: self._recall("conversion", passage.id, passage) for passage in passages}
-        missing = [passage for passage in passages if found[passage.id] is None]
-        if missing:
-            self._ask(convert)
-        return [found[passage.id] for passage in passages]
-
-    def _continuing(self, verses: tuple[Verse, ...]) -> set[int]:
-        # One entry will do for the chapter on show, and another for the one being prepared.
-        known: set[int] | None = self._recall("continuing", verses[0].ref, verses)
-        if known is None:
-            known = self._ask(lambda converter: converter.continuing(verses))
-            self._remember("continuing", verses[0].ref, verses, known, limit=4)
-        return known
+        conversions = self.converter.convert(passages)
+        for stage in self.stages:
+            conversions = stage.revise(passages, conversions)
+        return conversions
 
     def _records_if_readable(self, verse: Verse) -> Sequence[Record]:
         try:
@@ -193,40 +172,14 @@ class Treebank:
         except TreeditorError:
             return ()  # a damaged file is reported at its own verse, and leaves the chapter's others usable
 
-    def _ask(self, question: Callable[[Converter], Result]) -> Result:
-        offer = self._offer
-        if offer is None:
-            raise PluginError(" ".join(("No converter plugin is installed.", *self.registry.failures)))
-        with self._lock:
-            setting = Setting(self.data if self.source.canonical else None, self.project.folder, self._prosody_or_none)
-            converter = self._converter = self._converter or _run(offer, lambda: offer.load()(setting))
-            return _run(offer, lambda: question(converter))
+    def _setting(self) -> Setting:
+        return Setting(self.data if self.source.canonical else None, self.project.folder, self._prosody_or_none)
 
     def _prosody_or_none(self, verse: Verse) -> Prosody | None:
         try:
             return self.prosody(verse)
         except PluginError:
             return None  # its own pane names the failure, and conversion goes on without accents
-
-    def _recall(self, topic: str, key: object, made_from: object) -> Any:
-        known = self._memory.get(topic, {}).get(key)
-        return known[1] if known and known[0] == made_from else None
-
-    def _remember(self, topic: str, key: object, made_from: object, value: Result, limit: int = _REMEMBERED) -> Result:
-        with self._lock:
-            memory = self._memory.setdefault(topic, {})
-            memory.pop(key, None)
-            memory[key] = (made_from, value)
-            if len(memory) > limit:
-                del memory[next(iter(memory))]
-        return value
-
-
-def _run(offer: Offer, work: Callable[[], Result]) -> Result:
-    try:
-        return work()
-    except Exception as error:
-        raise offer.failure(error) from error
 
 
 def _explained(approved: Sentence, current: Sentence) -> Sentence:

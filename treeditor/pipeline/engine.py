@@ -1,0 +1,66 @@
+"""A converter plugin at work: loaded when first needed, checked, and not asked the same thing twice."""
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from treeditor.model.attachment import is_tree
+from treeditor.model.overrides import arcs_of
+from treeditor.model.verse import Verse
+from treeditor.pipeline.conversion import Conversion, Converter, Passage, Setting
+from treeditor.pipeline.memory import Memory
+from treeditor.pipeline.plugins import Offer, PluginError, Registry
+
+Result = TypeVar("Result")
+
+
+class Engine:
+    """It knows nothing of a project's corrections: what it gives depends on the passage and the setting alone."""
+
+    def __init__(self, name: str | None, registry: Registry, setting: Callable[[], Setting]) -> None:
+        self.name, self._registry, self._setting = name, registry, setting
+        self._converter: Converter | None = None
+        self._lock = threading.RLock()  # the window prepares verses on a second thread
+        self._conversions = Memory[Conversion]()
+        self._continuations = Memory[set[int]](limit=4)  # the chapter on show, and those being prepared
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self._ask(lambda converter: converter.labels)
+
+    def continuing(self, chapter: tuple[Verse, ...]) -> set[int]:
+        """Indexes of the verses that go on with the sentence of the verse before."""
+        known = self._continuations.recall(chapter[0].ref, chapter)
+        if known is None:
+            known = self._ask(lambda converter: converter.continuing(chapter))
+            self._continuations.remember(chapter[0].ref, chapter, known)
+        return known
+
+    def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
+        def convert(converter: Converter) -> None:
+            for passage, conversion in zip(missing, converter.convert(missing), strict=True):
+                if not is_tree(arcs_of(conversion.sentence)):
+                    raise ValueError(f"its arcs for {passage.verses[0].ref} are not a tree")
+                found[passage.id] = self._conversions.remember(passage.id, passage, conversion)
+
+        found = {each.id: known for each in passages if (known := self._conversions.recall(each.id, each))}
+        missing = [passage for passage in passages if passage.id not in found]
+        if missing:
+            self._ask(convert)
+        return [found[passage.id] for passage in passages]
+
+    def _ask(self, question: Callable[[Converter], Result]) -> Result:
+        offer = self._registry.offers("converters").get(self.name or "")
+        if offer is None:
+            raise PluginError(" ".join(("No converter plugin is installed.", *self._registry.failures)))
+        with self._lock:
+            converter = self._converter = self._converter or blaming(offer, lambda: offer.load()(self._setting()))
+            return blaming(offer, lambda: question(converter))
+
+
+def blaming(offer: Offer, work: Callable[[], Result]) -> Result:
+    """Run a plugin's code. Whatever it raises becomes an error that names the plugin."""
+    try:
+        return work()
+    except Exception as error:
+        raise offer.failure(error) from error
