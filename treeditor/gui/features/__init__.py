@@ -9,7 +9,7 @@ from treeditor.model.sheet import Problem
 _BEFORE_PLUGINS = (
     *("files", "editing", "going", "view", "inspector", "corrections", "problems", "word_edits", "validation"),
     *("review", "search", "everywhere", "compare", "table", "published", "unaligned", "watch"),
-    *("exporting", "corpora", "welcome"),
+    *("exporting", "corpora", "welcome", "keyboard"),
 )
 _AFTER_PLUGINS = ("preferences", "help")
 
