@@ -3,6 +3,7 @@
 import gc
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -20,14 +21,17 @@ Result = TypeVar("Result")
 Job = Callable[[Treebank, str, int], Result]
 
 _CHAPTERS_WORTH_A_PROCESS = 8
+_MOST_ON_WINDOWS = 61  # it cannot wait on more processes
 _treebank: Treebank  # a worker's own
 
 
 def cores() -> int:
     """How many processes to run: `TREEDITOR_JOBS`, or every core that this one may use."""
     if (named := os.environ.get("TREEDITOR_JOBS", "")).isdecimal():
-        return max(1, int(named))
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        count = max(1, int(named))
+    else:
+        count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
 
 
 def map_chapters(

@@ -2,7 +2,7 @@
 
 import codecs
 import os
-import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import BinaryIO
 from treeditor.model.errors import InputError, TreeditorError
 
 MAX_BYTES = 64 * 2**20
+_RENAME_PAUSES = (0.005, 0.02, 0.1, 0.4, 1.0)  # seconds
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = (
@@ -57,6 +58,31 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     return decode(read_bytes(path, limit), path)
 
 
+def rename(source: Path, target: Path) -> None:
+    """Windows refuses to replace a file while a reader or a virus scanner has it open, so wait a little."""
+    for pause in _RENAME_PAUSES:
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause)
+    source.replace(target)
+
+
+@contextmanager
+def drafting(target: Path) -> Iterator[Path]:
+    """A name to write under, which becomes `target` if all goes well.
+
+    It is beside the target, not in a temporary folder: on Windows a file keeps the rights of the folder it was made in.
+    """
+    draft = target.with_name(f".saving-{os.urandom(6).hex()}")
+    try:
+        yield draft
+        rename(draft, target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` only once it is whole and on disk."""
@@ -65,16 +91,12 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             with path.open("wb") as stream:
                 yield stream
             return
-        target = path.resolve()
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".saving-") as folder:
-            draft = Path(folder, "draft")
-            with draft.open("wb") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            with suppress(FileNotFoundError):
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+        with drafting(path.resolve()) as draft, draft.open("xb") as file:
+            with suppress(FileNotFoundError):  # a private file's draft is private from its first byte
+                draft.chmod(path.stat().st_mode)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
     except BrokenPipeError:
         raise
     except OSError as error:

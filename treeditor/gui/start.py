@@ -56,6 +56,10 @@ def start_qt(screen: bool = True) -> QApplication:
     application = QApplication(["treeditor", *(["-platform", "offscreen"] if linux and not screen else [])])
     application.setApplicationName("treeditor")
     application.setDesktopFileName("treeditor")
+    if screen and sys.platform == "darwin":
+        from treeditor.gui.finder import FinderFiles
+
+        FinderFiles(application)
     return application
 
 

@@ -1,20 +1,21 @@
 """The File menu's openers: files, folders, projects, recent ones, and whatever is dropped on the window."""
 
-import sys
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject
-from PySide6.QtGui import QDropEvent, QFileOpenEvent
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from treeditor.documents.workspace import Workspace, is_project
+from treeditor.gui.finder import FinderFiles
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
 from treeditor.library.source import BIBLE, SAMPLE
 
 _RECENT = 8
-_KINDS = "Treebanks and texts (*.conllu *.conll *.conllx *.xml *.txt);;All files (*)"
+_PATTERNS = "*.conllu *.conll *.conllup *.cupt *.conllx *.xml *.txt *.usfm *.sfm *.csv"
+_KINDS = f"Treebanks and texts ({_PATTERNS});;All files (*)"
 
 
 def install(window: MainWindow) -> None:
@@ -23,16 +24,17 @@ def install(window: MainWindow) -> None:
     add("Open MACULA folder…", lambda: choose_folder(window), "Ctrl+Shift+O")
     add("Open the Hebrew Bible", lambda: window.open(BIBLE), "Ctrl+B")
     add("Open the sample", lambda: window.open(SAMPLE))
-    add("Open or create project…", lambda: _choose_project(window), "Ctrl+Alt+O")
+    add("Open or create project…", lambda: _choose_project(window), ["Ctrl+Shift+P", "Ctrl+Alt+O"])
     window.menus.menu("File/Open recent").aboutToShow.connect(lambda: _list_recent(window))
     window.menus.separate("File")
     window.setAcceptDrops(True)
     window.installEventFilter(_Drops(window))
-    if sys.platform == "darwin" and (application := QApplication.instance()):
-        application.installEventFilter(_FinderFiles(window))
     window.document_changed.connect(lambda: _remember(window, "files", Path(window.document.target)))
     window.workspace_changed.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
     window.closing.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
+    if (application := QApplication.instance()) and (finder := application.findChild(FinderFiles)):
+        # Once every feature is installed, so that each hears of the new document.
+        QTimer.singleShot(0, window, lambda: finder.deliver_to(partial(open_path, window)))
 
 
 def open_path(window: MainWindow, path: Path) -> None:
@@ -82,16 +84,6 @@ def _list_recent(window: MainWindow) -> None:
             if path.exists():
                 opener = open_project if kind == "projects" else open_path
                 menu.addAction(literal(str(path)), partial(opener, window, path))
-
-
-class _FinderFiles(QObject):
-    """macOS hands over a double-clicked file as an event, not as an argument."""
-
-    def eventFilter(self, receiver: QObject, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent) and isinstance(window := self.parent(), MainWindow):
-            open_path(window, Path(event.file()))
-            return True
-        return False
 
 
 class _Drops(QObject):
