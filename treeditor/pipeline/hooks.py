@@ -59,7 +59,9 @@ def tagger() -> Tagger:
     return found
 
 
-def parse(morphemes: Sequence[Morpheme], accents: Prosody | None, pins: Collection[Span], count: int) -> list[Parse]:
+def parse(
+    morphemes: Sequence[Morpheme], accents: Prosody | None = None, pins: Collection[Span] = (), count: int = 1
+) -> list[Parse]:
     """Up to `count` constituency trees, best first. Each of `pins` is a phrase of every one."""
     parses: list[Parse] = _first("parsers", "phrase parser")(morphemes, accents, pins, count)
     return parses
