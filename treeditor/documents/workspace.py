@@ -1,5 +1,6 @@
 """A data folder and a project, and opening documents in them."""
 
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
@@ -13,6 +14,8 @@ from treeditor.pipeline.plugins import PluginError, Registry, installed
 from treeditor.pipeline.treebank import Treebank
 from treeditor.project.disk import MARKER
 from treeditor.project.store import Project
+
+_CONLLU_SUFFIXES = (".conllu", ".conllup", ".cupt")
 
 
 def is_project(folder: Path) -> bool:
@@ -52,7 +55,7 @@ class Workspace:
         name, path = str(target), Path(target)
         if name in (BIBLE, SAMPLE):
             return VerseDocument(self.bible() if name == BIBLE else self.treebank(_sample()))
-        if path.suffix.lower() == ".conllu":
+        if path.suffix.lower() in _CONLLU_SUFFIXES:
             return self._open_conllu(path)
         failures = []
         for offer in self.registry.offers("openers").values():
@@ -65,7 +68,7 @@ class Workspace:
             else:
                 if document is not None:
                     return document
-        if path.suffix.lower() == ".conll":
+        if path.suffix.lower() == ".conll" or _names_its_columns(path):
             return self._open_conllu(path)
         if not path.exists():
             raise TreeditorError(" ".join((f"{name}: there is no such file or folder.", *failures)))
@@ -75,6 +78,15 @@ class Workspace:
         from treeditor.documents.conllu.document import open_conllu
 
         return open_conllu(path, self.bible)
+
+
+def _names_its_columns(path: Path) -> bool:
+    """CoNLL-U Plus has no suffix of its own."""
+    if not path.is_file():
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return b"global.columns" in file.read(200)
+    return False
 
 
 def _installed_bible(folder: Path) -> Source:
