@@ -55,18 +55,18 @@ def test_words(read, text):
     assert [m.gloss for m in verse.morphemes if m.gloss] == ["he went", "field"]
 
 
-def test_both_formats_give_one_tree_and_nodes_give_its_heads(read):
+def test_both_formats_give_one_tree_with_upstreams_ids(read):
     lowfat, nodes = read(LOWFAT), read(NODES)
     assert nodes.morphemes == lowfat.morphemes
-    assert shape(nodes) == shape(lowfat)
+    assert nodes.tree == lowfat.tree
     assert {node.head for node in lowfat.tree.walk()} == {None}
-    assert [(node.id, node.rule, node.head) for node in nodes.tree.walk() if len(node.children) > 1] == [
-        ("0800100100110080", "", 1),
-        ("0800100100120070", "CLaCL", 2),  # the head of the juxtaposition that was spliced in
-        ("0800100100120040", "V-PP", 0),
-        ("0800100100210030", "PrepNp", 1),
-        ("0800100100210020", "DetNP", 1),
-        ("0800100100310020", "Compound", None),
+    assert [(node.id, node.rule) for node in nodes.tree.walk() if len(node.children) > 1] == [
+        ("0800100100110070", ""),
+        ("0800100100120060", "CLaCL"),
+        ("0800100100120040", "V-PP"),
+        ("0800100100210030", "PrepNp"),
+        ("0800100100210020", "DetNP"),
+        ("0800100100310010", "Compound"),  # its two words count as one morpheme
     ]
 
 
@@ -84,6 +84,7 @@ def test_a_release_that_spells_chi_rightly_is_left_alone(read, text):
         lambda text: text.replace("<wg>", '<wg><wg type="conjuncted-wg" class="cjp" rule="cj2cjp">').replace(
             "</sentence>", "</wg></sentence>"
         ),
+        lambda text: text.replace("<w ", "<m ").replace("</w>", "</m>"),
         lambda text: unicodedata.normalize("NFC", text),
         lambda text: text.replace("UTF-8", "UTF-16").encode("utf-16"),
     ],
@@ -141,4 +142,3 @@ def test_mutated_files_are_read_whole_or_refused(read, text, data):
     with suppress(InputError):
         verse = read("".join(pieces))
         assert verse.tree.leaves() == list(range(len(verse.morphemes)))
-        assert all(node.head is None or node.head < len(node.children) for node in verse.tree.walk())

@@ -19,7 +19,7 @@ def test_a_checkout_is_read_from_its_lowfat_and_never_its_tei(tmp_path):
     source = MaculaSource(folder_of(tmp_path, {**files, "WLC/lowfat/08-Rut-001-lowfat.xml": LOWFAT}))
     assert source.chapters() == [("RUT", 1)]
     assert source.file("RUT", 1).parent.name == "lowfat"
-    assert MaculaSource(tmp_path / "WLC" / "nodes").chapter("RUT", 1)[0].tree.head == 1
+    assert MaculaSource(tmp_path / "WLC" / "nodes").chapter("RUT", 1)[0].tree == source.chapter("RUT", 1)[0].tree
 
 
 def test_a_file_of_any_name(tmp_path):

@@ -79,17 +79,13 @@ def read_morphemes(words: list[RawWord], swapped: bool, path: Path) -> tuple[tup
             transliteration,
             greek.translate(_SWAP_CHI_AND_XI) if swapped and _has_chi_or_xi(greek) else greek,
             *rest,
+            "",
         )
         morphemes.append(new(Morpheme, fields))
         index -= 1
         position[element], following = index, identifier
     morphemes.reverse()
     return tuple(morphemes), position
-
-
-def size_of(node: Constituent) -> int:
-    """How many morphemes a constituent made by `group` holds."""
-    return int(node.id[-4:-1]) if node.children else 1
 
 
 def group(
@@ -100,7 +96,10 @@ def group(
     morphemes: Sequence[Morpheme],
     head: int | None = None,
 ) -> Constituent:
-    """A group under its MACULA node id: first morpheme, number of morphemes, and height above a branching node."""
+    """A group under its MACULA node id: first morpheme, number of morphemes, and height above a branching node.
+
+    A compound name is a leaf upstream, and counts as one morpheme.
+    """
     first, last, size = MAX_MORPHEMES, 0, 0
     for identifier, _, _, _, parts, start, end, _ in children:
         if start < first:
@@ -109,7 +108,9 @@ def group(
             last = end
         size += int(identifier[-4:-1]) if parts else 1
     level = 0
-    if len(children) == 1:
+    if rule == COMPOUND_RULE:
+        size = 1
+    elif len(children) == 1:
         level = min(9, int(children[0].id[-1]) + 1) if children[0].children else 1
     identifier = morphemes[first].id[1:13] + str(size * 10 + level).zfill(4)
     made: Constituent = new(Constituent, (identifier, category, rule, role, children, first, last, head))

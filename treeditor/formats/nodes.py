@@ -1,8 +1,11 @@
-"""MACULA's nodes format, read into the trees that lowfat gives, with the head of each group besides.
+"""MACULA's nodes format, read into the trees that lowfat gives.
 
 Lowfat is made from nodes by dropping what says nothing of its own: a role's node, a phrase of one word, and a
 juxtaposition of clauses (ClCl) inside another group. The same are dropped here, so that node ids and child indexes,
 and with them a project's overrides, mean the same in both formats.
+
+`Head` is checked but not obeyed. It is MACULA's head, which is not always UD's (in "all nations" the gold treebank
+takes "all"), and lowfat has none: the two formats must give the same arcs.
 """
 
 from collections.abc import Iterator
@@ -38,7 +41,7 @@ def _verse(sentence: Element, swapped: bool, path: Path) -> Verse:
     ref = macula.read_ref(words[0][1].get("word") or sentence.get("verse"), words[0][1], path)
     morphemes, position = macula.read_morphemes(words, swapped, path)
     tree = _Builder(morphemes, position, path).build(top)._replace(role="")
-    if macula.size_of(tree) != len(morphemes):
+    if len(tree.leaves()) != len(morphemes):
         raise InputError(path, f"{ref} has words outside the leaves of its tree", sentence.sourceline)
     return Verse(ref, morphemes, tree)
 
@@ -62,22 +65,19 @@ class _Builder:
         category, below = node.get("Cat", ""), node.findall("Node")
         if not below:
             return self._leaf(node)
-        head = self._head(node, len(below))
+        self._check_head(node, len(below))
         children = [self.build(child) for child in below]
         if category in _ROLES:
             only = self._word(children[0]) or children[0]
-            whole = only if len(children) == 1 else group("", "", "", tuple(children), self.morphemes, head)
+            whole = only if len(children) == 1 else group("", "", "", tuple(children), self.morphemes)
             return whole._replace(role=category.lower())
         if category != "CL" and len(children) == 1 and (word := self._word(children[0])):
             return word._replace(role="")
         kept: list[Constituent] = []
-        kept_head = None
-        for index, child in enumerate(children):
+        for child in children:
             spliced = child.rule in _JUXTAPOSITIONS and not child.role
-            if index == head:
-                kept_head = len(kept) + ((child.head or 0) if spliced else 0)
             kept += child.children if spliced else [child]
-        return group(category.lower(), node.get("Rule", ""), "", tuple(kept), self.morphemes, kept_head)
+        return group(category.lower(), node.get("Rule", ""), "", tuple(kept), self.morphemes)
 
     def _leaf(self, node: Element) -> Constituent:
         indexes = [self.position[word] for word in node.iter("m")]
@@ -88,15 +88,12 @@ class _Builder:
             return leaves[0]
         return group("noun", COMPOUND_RULE, "", leaves, self.morphemes)
 
-    def _head(self, node: Element, count: int) -> int | None:
+    def _check_head(self, node: Element, count: int) -> None:
         written = node.get("Head", "").strip()
-        if not written:
-            return None
-        if not (written.isascii() and written.isdecimal() and len(written) < 4 and int(written) < count):
+        if written and not (written.isascii() and written.isdecimal() and len(written) < 4 and int(written) < count):
             has = f"children 0-{count - 1}" if count > 1 else "only child 0"
             cause = f"the head index is out of range: node {node.get('nodeId', '')} has Head=“{written}”, and {has}"
             raise InputError(self.path, cause, node.sourceline)
-        return int(written)
 
     @staticmethod
     def _word(node: Constituent) -> Constituent | None:

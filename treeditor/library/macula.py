@@ -47,7 +47,11 @@ class MaculaSource(Source):
         self.title = title or path.name
         self.target = str(path)
         self._read = lru_cache(_CHAPTERS_KEPT)(read_macula)
-        files = _named_chapters(path) or self._contents()
+        self.rescan()
+
+    def rescan(self) -> None:
+        """List the chapters again, as more of a download arrives."""
+        files = _named_chapters(self.path) or self._contents()
         self._files = dict(sorted(files.items(), key=lambda item: Ref(item[0][0], item[0][1], 1).order))
 
     def chapters(self) -> list[Chapter]:
