@@ -1,10 +1,10 @@
 """Holding the trees to the Open Scriptures editors' reading of the accents, which is never the parser's input."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.plugin import Division, Prosody, Verse
+from treeditor.plugin import Division, Prosody, Ref, Verse
 from treeditor.plugin.files import read_osis
 from treeditor.plugin.hebrew import leaf
 
@@ -20,10 +20,10 @@ class Comparison(NamedTuple):
     differing: tuple[int, ...]  # the words after which the two readings cut differently
 
 
-def compare_book(path: Path) -> Iterator[Comparison]:
+def compare_book(path: Path, only: Container[Ref] | None = None) -> Iterator[Comparison]:
     for ref, morphemes, paths in read_osis(path):
         verse = Verse(ref, morphemes, leaf(morphemes[0], 0))  # the parser does not look at the constituents
-        if any(paths) and (prosody := parse(verse)):
+        if any(paths) and (only is None or ref in only) and (prosody := parse(verse)):
             differing = {cut[1] for cut in cuts_of_tree(verse, prosody) ^ cuts_of_paths(paths)}
             yield Comparison(verse, prosody, paths, tuple(sorted(differing)))
 

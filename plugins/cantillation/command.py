@@ -1,18 +1,25 @@
-"""Compare the cantillation trees with the divisions in the OSHB, and list the verses that differ."""
+"""Compare the cantillation trees with the divisions in the OSHB, and list the verses that differ.
+
+With --mam, compare the reading of each stroke as legarmeh or paseq with Miqra according to the Masorah.
+"""
 
 import argparse
 from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
 
 from treeditor.plugin import TreeditorError
-from treeditor.plugin.bible import BY_CODE, parse_range
+from treeditor.plugin.bible import BY_CODE, VerseRange, parse_range
 from treeditor.plugin.cli import progress_bar
 from treeditor.plugin.files import corpus_folder, data_folder
 
 from .agreement import Comparison, compare_book
+from .strokes import compare_strokes, read_marks
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("range", nargs="*", default=["all"], metavar="RANGE", help="default: all")
+    parser.add_argument("--mam", action="store_true", help="compare legarmeh and paseq with MAM instead")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -22,6 +29,8 @@ def run(arguments: argparse.Namespace) -> None:
     paths = [path for book in asked if folder and (path := folder / f"{book.osis}.xml").is_file()]
     if not paths:
         raise TreeditorError(f"{data} lacks these books of the OSHB; get them with `treeditor data download oshb`.")
+    if arguments.mam:
+        return _strokes(data, paths, within)
     verses: Counter[str] = Counter()
     differences = []
     with progress_bar("Comparing") as progress:
@@ -38,6 +47,27 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"{system}: {same:,} of {total:,} verses agree ({same / total:.2%})")
     if len(paths) < len(asked):
         print(f"{len(asked) - len(paths)} of the books asked for are not installed.")
+
+
+def _strokes(data: Path, books: Iterable[Path], within: VerseRange) -> None:
+    folder = corpus_folder(data, "mam")
+    if folder is None:
+        raise TreeditorError(f"{data} lacks MAM; get it with `treeditor data download mam`.")
+    marks = {ref: found for path in sorted(folder.glob("*.csv")) for ref, found in read_marks(path).items()}
+    wanted = {ref for ref in marks if within.covers(ref)}
+    strokes: Counter[tuple[str, str]] = Counter()
+    right: Counter[tuple[str, str]] = Counter()
+    for verse, prosody, *_ in (comparison for path in books for comparison in compare_book(path, wanted)):
+        for word, marked, read in compare_strokes(verse, prosody, marks[verse.ref]):
+            strokes[prosody.system, marked] += 1
+            right[prosody.system, marked] += read == marked
+            if read != marked:
+                print(f"{verse.ref.label}\tword {word + 1} is read with {read}, and MAM has {marked}")
+    if not strokes:
+        raise TreeditorError("MAM has no stroke in that range that could be read in two ways.")
+    for (system, kind), total in sorted(strokes.items()):
+        same = right[system, kind]
+        print(f"{system} {kind}: {same:,} of {total:,} agree ({same / total:.2%})")
 
 
 def _describe(comparison: Comparison) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from treeditor.plugin import System
 
-from .grammar import JOINED, NEAREST, UNACCENTED, Accent
+from .grammar import ACCENTS, JOINED, NEAREST, UNACCENTED, Accent
 
 _MAX_NOTES = 6
 
@@ -22,12 +22,16 @@ class Context(NamedTuple):
 
     def before(self, accent: Accent) -> "Context":
         """The context of the word before the one that has this accent."""
+        if accent.name == "silluq":
+            return Context.ending_in(accent)
         if accent.rank is not None:
             return Context(accent, (*[ruler for ruler in self.rulers if ruler.tier < accent.tier], accent))
         return Context(accent, self.rulers) if accent.sign or accent.before else self
 
     def fault(self, accent: Accent, system: System) -> str | None:
         """Why the accent does not belong here, if it does not."""
+        if accent.name == "silluq":
+            return None  # one accentuation ends a verse where the other goes on
         if accent.rank is None:
             if accent.before and self.following.name not in accent.before:
                 return f"has {accent.name}, which does not serve {self.following.name}"
@@ -46,7 +50,7 @@ class Context(NamedTuple):
 
 def faults(accents: Sequence[Accent], system: System) -> list[str]:
     """A note for each word whose accent is out of place, in the order of the text."""
-    notes, context = [], Context.ending_in(accents[-1])
+    notes, context = [], Context.ending_in(ACCENTS[system]["silluq"]).before(accents[-1])
     for number in range(len(accents) - 1, 0, -1):
         accent = accents[number - 1]
         if accent is not JOINED:

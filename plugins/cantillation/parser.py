@@ -8,8 +8,9 @@ from treeditor.plugin.bible import BY_CODE
 from treeditor.plugin.hebrew import ACCENT_SIGN, MAQQEF, SOF_PASUQ
 
 from .brackets import content_starts
-from .grammar import Accent
+from .grammar import ACCENTS, JOINED, Accent
 from .reading import read_accents
+from .strands import ACCENTUATIONS
 from .systems import system_of
 
 
@@ -28,6 +29,7 @@ _MAQQEF = Cut(11, "maqqef", "maqqef")
 _PREFIX = Cut(12, "morpheme")
 _SUFFIX_TIER = 13
 _END = Cut(-1, "disjunctive")
+_NAMES = {system: (*(name for name in table if name != "silluq"), JOINED.name) for system, table in ACCENTS.items()}
 
 
 def parse(verse: Verse, system: System | None = None) -> Prosody | None:
@@ -37,8 +39,8 @@ def parse(verse: Verse, system: System | None = None) -> Prosody | None:
     if not ACCENT_SIGN.search(text):
         return None
     system = system or system_of(verse.ref, text)
-    accents, notes = read_accents(words, system)
-    if verse.ref.book in BY_CODE and SOF_PASUQ not in words[-1].after:
+    accents, notes, accentuation = read_accents(verse, system)
+    if verse.ref.book in BY_CODE and SOF_PASUQ not in words[-1].after and not accentuation:
         notes.append("The verse has no sof pasuq.")
     starts = content_starts(verse.morphemes)
     return Prosody(
@@ -47,6 +49,9 @@ def parse(verse: Verse, system: System | None = None) -> Prosody | None:
         _tree(_cuts(verse, accents), starts),
         tuple(notes),
         tuple(starts),
+        _NAMES[system],
+        ACCENTUATIONS if accentuation else (),
+        accentuation,
     )
 
 
@@ -61,7 +66,7 @@ def _cuts(verse: Verse, accents: Sequence[Accent]) -> list[Cut]:
                 cuts.append(_PREFIX)
         if accent.rank is not None:
             cuts.append(Cut(accent.tier, "disjunctive", accent.name, accent.rank))
-        elif MAQQEF in word.after:
+        elif accent is JOINED or (MAQQEF in word.after and not verse.morphemes[word.last].accent):
             cuts.append(_MAQQEF)
         else:
             cuts.append(Cut(_CONJUNCTIVE_TIER, "conjunctive", accent.name))

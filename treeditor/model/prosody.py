@@ -41,6 +41,9 @@ class Prosody(NamedTuple):
     tree: Division | int
     notes: tuple[str, ...] = ()  # what is irregular about the accents
     content: tuple[int, ...] = ()  # for each morpheme, the first from there on that is no function word
+    accent_names: tuple[str, ...] = ()  # those that a word can be read with, the strongest first
+    accentuations: tuple[str, ...] = ()  # lower and upper, if the verse has two
+    accentuation: str = ""  # the one that this tree follows
 
     def divisions(self) -> list[Division]:
         return list(self.tree.walk()) if isinstance(self.tree, Division) else []

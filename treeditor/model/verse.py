@@ -32,6 +32,7 @@ class Morpheme(NamedTuple):
     subject: str = ""  # ids of what a verb's subject refers to
     referent: str = ""  # ids of what a pronoun refers to
     sense: str = ""  # ids of its senses in the Semantic Dictionary of Biblical Hebrew
+    accent: str = ""  # on a written word's last morpheme: how its edition or an annotator reads its accent
 
 
 class Constituent(NamedTuple):
@@ -44,7 +45,7 @@ class Constituent(NamedTuple):
     children: tuple[Constituent, ...]  # in the source's order, which head indexes count in
     first: int  # indexes into the verse's morphemes, both inclusive
     last: int
-    head: int | None = None  # only where the source marks it reliably
+    head: int | None = None  # only where a parser marks it
 
     def walk(self) -> Iterator[Constituent]:
         """This constituent and all under it, parents first."""
@@ -77,6 +78,7 @@ class Verse:
     ref: Ref
     morphemes: tuple[Morpheme, ...]
     tree: Constituent
+    accentuation: str = ""  # lower or upper, where it has two and the annotator chose
 
     @cached_property
     def words(self) -> tuple[WrittenWord, ...]:

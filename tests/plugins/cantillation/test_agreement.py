@@ -20,3 +20,11 @@ def test_without_the_corpus(cli, tmp_path):
     status, _, error = cli("accents", "--data", tmp_path)
     assert status == 1
     assert "data download oshb" in error
+
+
+def test_legarmeh_and_paseq_are_told_apart_as_mam_does(cli, corpora):
+    status, out, _ = cli("accents", "--mam", "Lam-Dan", "--data", corpora("oshb", "mam"))
+    agreement = {kind: float(share) for kind, share in re.findall(r"^prose (\w+): .*\((.+)%\)", out, re.MULTILINE)}
+    assert status == 0
+    assert agreement["legarmeh"] >= 95
+    assert agreement["paseq"] >= 95
