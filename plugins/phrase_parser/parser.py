@@ -13,6 +13,7 @@ import numpy as np
 from treeditor.plugin import EditError, Morpheme, Parse, Prosody, TreeditorError
 from treeditor.plugin import Span as Bracket
 from treeditor.plugin.hebrew import MAX_MORPHEMES
+from treeditor.plugin.learning import log_softmax
 
 from . import model as models
 from .accents import crossings_of
@@ -54,21 +55,22 @@ def parse(
     size = len(morphemes)
     if not 0 < size <= MAX_MORPHEMES:
         raise TreeditorError(f"A sentence must have 1 to {MAX_MORPHEMES} morphemes, and this one has {size}.")
-    model = model or models.current()
+    model = model or models.PARSER.load()
     encoded = encode(morphemes, prosody, model.vocabulary)
     required = _pinned(pins, size)
     if prosody and conditions:
         for span, kind in bracket_kinds(morphemes, encoded.classes[0]):
             if kind in model.grammar.forcing and not any(crosses(span, other) for other in required):
                 required.add(span)
-    reading = scorer.read(model.weights, Encoded(encoded.rows[None], encoded.classes[None]))
-    scores = scorer.bracket_scores(model.weights, reading)[0]
+    classes = encoded.classes[None]
+    posts = scorer.forward(model.weights, Encoded(encoded.rows[None], classes))
+    scores = scorer.bracket_scores(model.weights, posts, classes)[0]
     probabilities = _probabilities(scores, required)
     found: dict[object, Parse] = {}
     # The best tree is always sought the same way, so that asking for more never changes it.
     for effort in (_FOR_THE_BEST, _FOR_THE_RUNNERS_UP)[: 1 if count == 1 else 2]:
         spans = _likely_spans(probabilities, required, effort.least_probability)
-        candidates = _candidates(model, reading, spans, scores, effort.beam.margin, conditions)
+        candidates = _candidates(model, posts, classes, spans, scores, effort.beam.margin, conditions)
         trees = Chart(model.grammar, morphemes, candidates, required, effort.beam).trees()
         for score, tree in trees if found else trees[:1]:
             found.setdefault(frozenset(node.look for node in tree.walk()), Parse(tree, score))
@@ -104,13 +106,19 @@ def _likely_spans(probabilities: np.ndarray, required: Collection[Span], least: 
 
 
 def _candidates(
-    model: models.Model, reading: scorer.Reading, spans: list[Span], scores: np.ndarray, margin: float, block: bool
+    model: models.Model,
+    posts: scorer.Posts,
+    classes: np.ndarray,
+    spans: list[Span],
+    scores: np.ndarray,
+    margin: float,
+    block: bool,
 ) -> list[Candidate]:
     grammar = model.grammar
-    outputs, _ = scorer.label_scores(model.weights, reading, np.array([(0, *span) for span in spans]))
-    rules, wrappings, places = (scorer.log_softmax(outputs[:, part]) for part in grammar.columns)
+    outputs = scorer.label_scores(model.weights, posts, classes, np.array([(0, *span) for span in spans]))
+    rules, wrappings, places = (log_softmax(outputs[:, part]) for part in grammar.columns)
     if block:
-        crossings = np.array([crossings_of(int(reading.classes[0, 0][span])) for span in spans])
+        crossings = np.array([crossings_of(int(classes[0, 0][span])) for span in spans])
         rules += _BLOCKED * (crossings[:, None] > [grammar.most_crossings[rule] for rule in grammar.rules])
     by_rule, by_wrapping = _likeliest(rules, grammar.rules, margin), _likeliest(wrappings, [*grammar.wrappings], margin)
     return [

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from treeditor.plugin.hebrew import cuts_of
-from treeditor.plugin.learning import percent
+from treeditor.plugin.learning import f_score, percent
 
 from .boundaries.counting import Example
 from .boundaries.model import Segmenter
@@ -20,5 +20,5 @@ def score_boundaries(model: Segmenter, examples: Sequence[Example]) -> dict[str,
         "perfect words": percent(sum(theirs == ours for theirs, ours in pairs), len(pairs)),
         "precision": percent(right, made),
         "recall": percent(right, wanted),
-        "F1": percent(2 * right, wanted + made),
+        "F1": f_score(right, made, wanted),
     }

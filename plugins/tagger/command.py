@@ -15,9 +15,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from treeditor.plugin.learning import SPELLINGS, macula_verses, save, summary
+    from treeditor.plugin.learning import SPELLINGS, macula_verses, summary
 
-    from .model import load_tagger
+    from .model import TAGGER
     from .morphology import morphemes_of
     from .scoring import score_tags
     from .training import train
@@ -28,8 +28,8 @@ def run(arguments: argparse.Namespace) -> None:
         with progress_bar("Reading") as progress:
             verses = [verse.morphemes for verse in macula_verses(data, "train", progress)]
         with progress_bar("Training") as progress:
-            save(path, train(verses, arguments.epochs, progress))
+            TAGGER.save(path, train(verses, arguments.epochs, progress))
         print(f"Saved {path}")
-    analyse = partial(morphemes_of, model=None if arguments.score else load_tagger(path))
+    analyse = partial(morphemes_of, model=None if arguments.score else TAGGER.load(path))
     for name, spelling in SPELLINGS.items() if dev else ():
         print(summary(f"dev, {name}", score_tags(analyse, dev, spelling)))

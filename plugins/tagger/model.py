@@ -1,17 +1,19 @@
 """The trained tagger."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from treeditor.plugin.learning import Array, Arrays, Table, load, model_path, unpack_lines
+from treeditor.plugin.learning import Array, Arrays, ModelFile, Table, unpack_lines
 
 from .features import CutWord, describe
 from .lemmas import Lemmas
-from .network import mix, probabilities
+from .network import forward
 from .seen import look_up
+
+_LOWEST_LOG = -40  # smaller numbers are slow
 
 
 class Label(NamedTuple):
@@ -39,20 +41,16 @@ class Tagger:
         features = describe(words)
         seen = look_up(self._seen, features)
         rows = np.hstack([self._vocabulary.get(features), seen.inputs(len(self.labels))])
-        state = (self._inputs[rows] * self._input_scale[rows]).sum(axis=1)
-        state, _ = mix(self._weights, state, np.zeros(len(state)))
-        return probabilities(self._weights, state, seen.tags.reshape(len(state), -1), seen.evidence())
+        embedded = (self._inputs[rows] * self._input_scale[rows]).sum(axis=1)
+        scores = forward(self._weights, embedded, np.zeros(len(rows)), seen)
+        odds = np.exp((scores - scores.max(axis=1, keepdims=True)).clip(min=_LOWEST_LOG))
+        return odds / odds.sum(axis=1, keepdims=True)
 
 
-def tagger() -> Tagger:
-    return load_tagger(model_path("tagger", Path(__file__).parent))
-
-
-def load_tagger(path: Path) -> Tagger:
-    return load(path, _tried)
-
-
-def _tried(arrays: Arrays) -> Tagger:
+def _tried(arrays: Arrays, header: Mapping[str, Any]) -> Tagger:
     model = Tagger(arrays)
     model.probabilities([CutWord("וְאוֹר", " ", (1,))])
     return model
+
+
+TAGGER = ModelFile("tagger", _tried, shipped=Path(__file__).with_name("tagger.npz"))

@@ -19,7 +19,7 @@ from treeditor.plugin.learning import Array
 
 from .features import CutWord, forms
 from .lemmas import Entry, Tagged
-from .model import Label, Tagger, tagger
+from .model import TAGGER, Label, Tagger
 
 Place = tuple[int, int]  # a written word and one of its pieces, both counted from 0
 
@@ -72,16 +72,16 @@ def likely_tags(morphemes: Sequence[Morpheme], index: int, n: int = 8) -> list[t
     """The likeliest tags for one of a sentence's morphemes, with their probabilities. An implied article has none."""
     if not morphemes[index].text:
         return []
-    row = tagger().probabilities(_cut_words(morphemes))[sum(bool(each.text) for each in morphemes[:index])]
+    row = TAGGER.load().probabilities(_cut_words(morphemes))[sum(bool(each.text) for each in morphemes[:index])]
     totals: dict[Tag, float] = {}
-    for (morph, category, _), probability in zip(tagger().labels, row.tolist(), strict=True):
+    for (morph, category, _), probability in zip(TAGGER.load().labels, row.tolist(), strict=True):
         totals[Tag(morph, category)] = totals.get(Tag(morph, category), 0) + probability
     return sorted(totals.items(), key=lambda item: -item[1])[:n]
 
 
 def known_morphs() -> list[str]:
     """The morphology codes that the tagger can give, commonest first."""
-    return list(dict.fromkeys(label.morph for label in tagger().labels))
+    return list(dict.fromkeys(label.morph for label in TAGGER.load().labels))
 
 
 def _checked(text: str, cuts: Sequence[int]) -> Cuts:
@@ -115,7 +115,7 @@ def _cut_words(morphemes: Sequence[Morpheme]) -> list[CutWord]:
 def _tag(pieces: Sequence[Morpheme], tags: Mapping[Place, Tag], model: Tagger | None = None) -> tuple[Morpheme, ...]:
     if not pieces:
         return ()
-    model, words = model or tagger(), _cut_words(pieces)
+    model, words = model or TAGGER.load(), _cut_words(pieces)
     places = [(index, piece) for index, word in enumerate(words) for piece in range(len(word.cuts) + 1)]
     given = [tags.get(place, Tag(piece.morph)) for place, piece in zip(places, pieces, strict=True)]
     labels = [

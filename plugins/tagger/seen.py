@@ -6,10 +6,11 @@ import numpy as np
 
 from treeditor.plugin.learning import Array, Table
 
-from .features import LOOKED_UP
+from .features import LOOKED_UP, columns
 
 KEPT = 4  # tags for a spelling, the commonest
 AS_INPUT = 2  # of which these are also told to the neighbours
+_COLUMNS = columns(LOOKED_UP)
 _COUNTS = (2, 3, 5, 10, 30)
 _SHARES = (0.03, 0.1, 0.25, 0.45, 0.7, 0.9, 0.99)
 _STRENGTHS = (len(_COUNTS) + 1) * (len(_SHARES) + 1) + 1
@@ -40,12 +41,12 @@ def input_rows(tags: int) -> int:
 
 
 def look_up(table: Table, features: Array) -> Seen:
-    packed = table.get(features[:, LOOKED_UP])
+    packed = table.get(features[:, _COLUMNS])
     return Seen(packed[:, :, :KEPT], packed[:, :, KEPT:])
 
 
 def count_tags(features: Array, tags: Array) -> Table:
-    keys = features[:, LOOKED_UP].astype(np.int64)
+    keys = features[:, _COLUMNS].astype(np.int64)
     pairs, counts = np.unique((keys << 16 | tags[:, None])[keys > 0], return_counts=True)
     order = np.lexsort((-counts, pairs >> 16))
     pairs, counts = pairs[order], counts[order]

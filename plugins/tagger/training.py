@@ -7,10 +7,10 @@ import numpy as np
 
 from treeditor.plugin import Morpheme, Progress, no_progress
 from treeditor.plugin.hebrew import cuts_of, written_words
-from treeditor.plugin.learning import Array, Table, pack_lines
+from treeditor.plugin.learning import Array, Arrays, Table, dropout, fit, pack_lines
 
-from .features import ACCENTS, LOOKED_UP, MAQQEF_COLUMN, VOWELS, CutWord, describe, forms
-from .learning import Batch, Learner
+from .features import LOOKED_UP, OF_ACCENTS, OF_VOWELS, CutWord, columns, describe, forms
+from .fitting import ADAM, DROPOUT, FEATURE_DROPOUT, Batch, initial_weights, loss, with_tag_vectors
 from .lemmas import Tagged, learn_lemmas
 from .model import Label
 from .seen import Seen, count_tags, input_rows, look_up
@@ -21,7 +21,6 @@ _FOLDS = 10
 _BLOCK = 30  # verses that go into one fold together
 _RAREST_FEATURE = 5
 _VERSES_AT_ONCE = 32
-_RATE = 0.003
 # The shares of verses that are shown without their accents, without vowels too, and without even maqqef.
 _UNACCENTED, _UNPOINTED, _BARE = 0.36, 0.24, 0.08
 _UNPOINTED_WORDS = 0.01  # as a ketiv is, in a pointed verse
@@ -36,23 +35,22 @@ def train(
     gold = [Label(each.morph, each.category, each.language) for verse in written for each in verse]
     numbers = {label: number for number, (label, _) in enumerate(Counter(gold).most_common())}
     examples = _Examples(cut, np.array([numbers[label] for label in gold]), len(numbers))
-    random = np.random.default_rng(1)
-    learner = Learner(examples.input_rows, _parts(list(numbers)), random)
-    batches = [
-        batch
-        for _ in range(epochs)
-        for batch in np.array_split(random.permutation(len(verses)), max(1, len(verses) // _VERSES_AT_ONCE))
-    ]
-    for done, batch in enumerate(batches):
-        progress(done, len(batches))
-        warming = min(1, (done + 1) / (0.02 * len(batches)))
-        learner.step(examples.batch(batch, random), _RATE * warming * (1 - done / len(batches)))
+    random, parts = np.random.default_rng(1), _parts(list(numbers))
+    drop = dropout(DROPOUT, random)
+
+    def batches() -> list[Array]:
+        return np.array_split(random.permutation(len(verses)), max(1, len(verses) // _VERSES_AT_ONCE))
+
+    def batch_loss(weights: Arrays, chosen: Array) -> Array:
+        return loss(with_tag_vectors(weights, parts), examples.batch(chosen, random), drop)
+
+    weights = fit(initial_weights(examples.input_rows, parts, random), batch_loss, batches, epochs, ADAM, progress)
     tagged = [(_tagged(words, verse), verse) for words, verse in zip(cut, written, strict=True)]
     return {
         "labels": pack_lines(["\t".join(label) for label in numbers]),
         **count_tags(examples.features, examples.answers).arrays("seen"),
         **examples.vocabulary.arrays("vocabulary"),
-        **_compact(learner.weights, examples.used_rows()),
+        **_compact(with_tag_vectors(weights, parts), examples.used_rows()),
         **learn_lemmas(tagged),
     }
 
@@ -101,14 +99,16 @@ class _Examples:
         lot = random.random(len(verses))[verse]
         unpointed = (lot < _UNPOINTED) | (random.random(len(rows)) < _UNPOINTED_WORDS)
         inputs, seen = self._inputs[rows], Seen(self._seen.tags[rows], self._seen.strengths[rows])
-        inputs[lot < _UNACCENTED, ACCENTS] = inputs[unpointed, VOWELS] = inputs[lot < _BARE, MAQQEF_COLUMN] = 0
-        seen.strengths[unpointed, LOOKED_UP.index(VOWELS.start) :] = 0
+        for hidden, names in ((lot < _UNACCENTED, OF_ACCENTS), (unpointed, OF_VOWELS), (lot < _BARE, ["maqqef"])):
+            inputs[np.ix_(hidden, columns(names))] = 0
+        seen.strengths[np.ix_(unpointed, [name in OF_VOWELS for name in LOOKED_UP])] = 0
         inputs = np.hstack([inputs, seen.inputs(self._tags)])
-        return Batch(inputs, seen.tags.reshape(len(rows), -1), seen.evidence(), verse, self.answers[rows])
+        inputs[random.random(inputs.shape, np.float32) < FEATURE_DROPOUT] = 0
+        return Batch(inputs, seen, verse, self.answers[rows])
 
 
 def _parts(labels: Sequence[Label]) -> Array:
-    """A row for each label, saying which parts it has."""
+    """For each label, the numbers of its parts, from 1, padded with 0."""
     parts = []
     for morph, category, language in labels:
         own: set[tuple[object, ...]] = {
@@ -120,10 +120,11 @@ def _parts(labels: Sequence[Label]) -> Array:
         own |= {("start", morph[:size]) for size in (1, 2, 3)}
         # The rest counts from the end, so that a participle's state is a noun's.
         own |= {("end", place, letter) for place, letter in enumerate(reversed(morph[2:]))}
-        own |= {("ending", morph[2:][-3:]), ("conjugation", morph[2:3] * (morph[:1] == "V"))}
+        own |= {("ending", morph[2:][-3:]), ("conjugation", morph[2:3] if morph[:1] == "V" else "")}
         parts.append(own)
-    every = sorted(set().union(*parts), key=str)
-    return np.array([[part in own for part in every] for own in parts])
+    numbers = {part: number for number, part in enumerate(sorted(set().union(*parts), key=str), 1)}
+    most = max(map(len, parts))
+    return np.array([sorted(numbers[part] for part in own) + [0] * (most - len(own)) for own in parts])
 
 
 def _compact(weights: dict[str, Array], used: Array) -> dict[str, Array]:

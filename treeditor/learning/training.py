@@ -31,6 +31,7 @@ class Adam:
     max_norm: float | None = None  # a longer gradient is shortened to this
     averaging: float | None = None  # the decay, by step, of a running average of the weights, which is then the result
     rate_factors: Mapping[str, float] = field(default_factory=dict)  # by weight
+    undecayed: Collection[str] = ()
     sparse: Collection[str] = ()  # large tables, read only by `embed`: a step touches just the rows that it used
     padded: Collection[str] = ()  # tables whose row 0 stands for nothing, and stays zero
 
@@ -91,12 +92,13 @@ class Optimiser:
         for name, (gradient, rows) in gradients.items():
             state = self.weights[name], self._means[name], self._squares[name]
             own_rate = rate * self._adam.rate_factors.get(name, 1)
+            decay = 0 if name in self._adam.undecayed else self._adam.weight_decay
             chunk = max(1, _CHUNK * len(gradient) // max(gradient.size, 1))
             for start in range(0, len(gradient), chunk):
                 part = slice(start, start + chunk)
                 where = part if rows is None else rows[part]
                 pieces = [array[where] for array in state]
-                self._update(pieces, gradient[part] if scale == 1 else gradient[part] * scale, own_rate)
+                self._update(pieces, gradient[part] if scale == 1 else gradient[part] * scale, own_rate, decay)
                 if rows is not None:
                     for array, piece in zip(state, pieces, strict=True):
                         array[where] = piece
@@ -114,7 +116,7 @@ class Optimiser:
         norm = sum(float(np.vdot(each.values, each.values)) for each in gradients.values()) ** 0.5
         return min(1, self._adam.max_norm / (norm + _TINY))
 
-    def _update(self, state: Sequence[Array], gradient: Array, rate: float) -> None:
+    def _update(self, state: Sequence[Array], gradient: Array, rate: float, decay: float) -> None:
         """The moments are kept as plain decaying sums, and scaled only in the step, which saves two passes."""
         (weight, mean, square), (first, second) = state, self._adam.betas
         to_mean = (1 - first) / (1 - first**self._steps)
@@ -128,8 +130,8 @@ class Optimiser:
         work += self._adam.epsilon / to_deviation
         np.divide(mean, work, out=work)
         work *= rate * to_mean / to_deviation
-        if self._adam.weight_decay:
-            weight *= 1 - rate * self._adam.weight_decay
+        if decay:
+            weight *= 1 - rate * decay
         weight -= work
 
 

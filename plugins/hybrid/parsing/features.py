@@ -71,7 +71,7 @@ def token_features(token: Terminal) -> tuple[str, ...]:
 
 @lru_cache(maxsize=32768)
 def _token_features(form: str, tag: str, features: Sequence[str], reference: bool) -> tuple[str, ...]:
-    values = {"tag": tag, "form": in_buckwalter(form), "reference": "yes" * reference}
+    values = {"tag": tag, "form": in_buckwalter(form), "reference": "yes" if reference else ""}
     for feature in features:
         if found := _ATTRIBUTE.fullmatch(feature):
             values[found.lastgroup or ""] = feature

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from treeditor.plugin import Progress, no_progress
+from treeditor.plugin.learning import Array, Arrays
 
 from ..graph import Terminal
 from . import network
 from .features import FEATURE_SETS, Index, graph_features, slots, token_features
-from .network import Array, Weights
 from .settings import BEAM
 from .transitions import LEFT, OPERATIONS, RIGHT, SUBJECT, Action, State, Step
 
@@ -58,7 +58,7 @@ class Parser:
     words: Index[str]
     features: Index[str]
     actions: Sequence[Action]
-    networks: Sequence[Weights]
+    networks: Sequence[Arrays]
 
     def parse(self, inputs: Sequence[Tokens], beam: int = BEAM, progress: Progress = no_progress) -> list[Parse]:
         parses: dict[int, Parse] = {}
@@ -70,7 +70,7 @@ class Parser:
     def _search(self, inputs: list[Tokens], width: int) -> list[Parse]:
         attributes = len(FEATURE_SETS[self.feature_set])
         words = [[self.words.find(token_features(token)[:attributes]) for token in tokens] for tokens in inputs]
-        tables = [network.read(weights, np.array(words).swapaxes(0, 1)) for weights in self.networks]
+        tables = [network.encode(weights, np.array(words).swapaxes(0, 1)) for weights in self.networks]
         operations = np.array([OPERATIONS.index(action.operation) for action in self.actions])
         best: dict[int, Parse] = {}
         live = [(graph, Parse(State(tokens))) for graph, tokens in enumerate(inputs)]
@@ -106,7 +106,9 @@ class Parser:
             graphs,
             len(self.networks[0]["features"]),
         )
-        each = [network.score(weights, table, rows) for weights, table in zip(self.networks, tables, strict=True)]
+        each = [
+            network.action_scores(weights, table, rows) for weights, table in zip(self.networks, tables, strict=True)
+        ]
         scores = np.mean(each, axis=0, dtype=float)
         scores[~np.array([state.allowed() for state in states])[:, operations]] = -np.inf
         scores -= scores.max(axis=1, keepdims=True)

@@ -1,12 +1,12 @@
 """Training on the oracle's actions. Features are extracted once, and serve every fold and feature set."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from treeditor.plugin import Progress, no_progress
+from treeditor.plugin.learning import Adam, Array, Arrays, batches_by_length, cross_entropy, dropout, fit
 
 from ..graph import Graph
 from . import network
@@ -18,7 +18,6 @@ from .features import (
     slots,
     token_features,
 )
-from .network import Array, Batch, Weights
 from .oracle import oracle, replay
 from .parser import Parser
 from .settings import Settings
@@ -31,6 +30,14 @@ class _Example(NamedTuple):
     tokens: Array
     slots: Array
     features: Array
+    actions: Array
+
+
+class _Batch(NamedTuple):
+    """Graphs with equally many tokens, and their states."""
+
+    tokens: Array  # by token, graph and attribute
+    rows: Array  # for each state, from `table_rows`
     actions: Array
 
 
@@ -66,8 +73,8 @@ def train(
     networks = []
     for seed in range(settings.networks):
         random, part = np.random.default_rng(seed), part_of(progress, seed, seed + 1, settings.networks)
-        networks.append(network.initial_weights(shapes, random))
-        _fit(networks[-1], graphs, FEATURE_SETS[feature_set], settings, random, part)
+        initial = network.initial_weights(shapes, random)
+        networks.append(_fit(initial, graphs, FEATURE_SETS[feature_set], settings, random, part))
     names = list(examples.actions.numbers)
     return Parser(feature_set, examples.words, examples.features, [names[number] for number in known], networks)
 
@@ -78,28 +85,31 @@ def part_of(progress: Progress, start: float, end: float, whole: float = 1) -> P
 
 
 def _fit(
-    weights: Weights,
+    initial: Arrays,
     graphs: list[_Example],
     attributes: Sequence[str],
     settings: Settings,
     random: np.random.Generator,
     progress: Progress,
-) -> None:
-    _separate_common_words(weights, graphs, len(attributes), random)
-    forgetting = np.array([settings.word_dropout if name in LEXICAL else 0 for name in attributes])
-    dropout, optimiser = _Dropout(settings.dropout, random), _Adam(weights)
-    groups = [group for _ in range(settings.epochs) for group in _shuffled(graphs, settings.batch, random)]
-    for done, group in enumerate(groups, 1):
-        batch = _batch(group, len(weights["features"]))
-        kept = random.random((*batch.tokens.shape[:2], len(attributes))) >= forgetting
-        batch = batch._replace(tokens=batch.tokens[..., : len(attributes)] * kept)
-        _, gradients, used = network.gradients(weights, batch, dropout)
-        part = done / len(groups)
-        optimiser.step(gradients, used, settings.rate * min(part * 25, 1.02 - part))  # a short rise, a long fall
-        progress(done, len(groups))
+) -> Arrays:
+    _separate_common_words(initial, graphs, len(attributes), random)
+    word_dropout = np.array([settings.word_dropout if name in LEXICAL else 0 for name in attributes])
+    drop, lengths = dropout(settings.dropout, random), [len(graph.tokens) for graph in graphs]
+
+    def loss(weights: Arrays, chosen: list[int]) -> Array:
+        batch = _batch([graphs[index] for index in chosen], len(initial["features"]))
+        kept = random.random((*batch.tokens.shape[:2], len(attributes))) >= word_dropout
+        table = network.encode(weights, np.where(kept, batch.tokens[..., : len(attributes)], 0), drop)
+        return cross_entropy(network.action_scores(weights, table, batch.rows, drop), batch.actions)
+
+    # Row 0 of the words stands for an unknown one.
+    adam = Adam(settings.rate, warm_up=0.04, sparse={"words"}, padded={"words"})
+    return fit(
+        initial, loss, lambda: batches_by_length(lengths, settings.batch, random), settings.epochs, adam, progress
+    )
 
 
-def _separate_common_words(weights: Weights, graphs: list[_Example], width: int, random: np.random.Generator) -> None:
+def _separate_common_words(weights: Arrays, graphs: list[_Example], width: int, random: np.random.Generator) -> None:
     """Random starts tell the common tags and words apart from the first step."""
     words = weights["words"]
     counts = np.bincount(np.concatenate([graph.tokens[:, :width].ravel() for graph in graphs]), minlength=len(words))
@@ -107,54 +117,8 @@ def _separate_common_words(weights: Weights, graphs: list[_Example], width: int,
     words[common] = random.normal(0, 0.15, words[common].shape)
 
 
-def _shuffled(graphs: list[_Example], size: int, random: np.random.Generator) -> list[list[_Example]]:
-    by_length = defaultdict(list)
-    for index in random.permutation(len(graphs)):
-        by_length[len(graphs[index].tokens)].append(graphs[index])
-    groups = []
-    for length, same in by_length.items():
-        count = min(max(1, round(len(same) * length / size)), len(same))
-        groups += [same[start::count] for start in range(count)]
-    return [groups[index] for index in random.permutation(len(groups))]
-
-
-def _batch(group: list[_Example], fixed: int) -> Batch:
+def _batch(group: list[_Example], fixed: int) -> _Batch:
     tokens, slots, features, actions = zip(*group, strict=True)
     graph = np.repeat(np.arange(len(group)), [len(each) for each in actions])
     rows = network.table_rows(np.concatenate(slots), np.concatenate(features), graph, len(group), fixed)
-    return Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions))
-
-
-class _Dropout:
-    """Masks are slices of one long random array: drawing each afresh would take as long as the network."""
-
-    def __init__(self, share: float, random: np.random.Generator) -> None:
-        self._random, self._pool = random, (random.random(2**20) >= share).astype(np.float32) / np.float32(1 - share)
-
-    def __call__(self, like: Array) -> Array:
-        if like.size >= len(self._pool):
-            return np.resize(self._pool, like.shape)
-        start = self._random.integers(len(self._pool) - like.size)
-        return self._pool[start : start + like.size].reshape(like.shape)
-
-
-class _Adam:
-    def __init__(self, weights: Weights) -> None:
-        self._weights, self._steps = weights, 0
-        self._means, self._squares = ({name: np.zeros_like(each) for name, each in weights.items()} for _ in range(2))
-
-    def step(self, gradients: Weights, used: Array, rate: float) -> None:
-        self._steps += 1
-        rate *= (1 - 0.99**self._steps) ** 0.5 / (1 - 0.9**self._steps)
-        for name, gradient in gradients.items():
-            rows = used if name == "words" else slice(None)
-            mean, square = self._means[name][rows], self._squares[name][rows]
-            gradient += 1e-12  # or the averages of unused rows decay into subnormal numbers, which are slow
-            mean *= 0.9
-            mean += 0.1 * gradient
-            square *= 0.99
-            square += 0.01 * gradient * gradient
-            if name == "words":
-                self._means[name][rows], self._squares[name][rows] = mean, square
-            self._weights[name][rows] -= rate * mean / (np.sqrt(square) + 1e-3)
-        self._weights["words"][0] = 0  # what stands for an unknown word
+    return _Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions))

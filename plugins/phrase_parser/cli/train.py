@@ -10,7 +10,7 @@ from treeditor.plugin.files import data_folder
 from treeditor.plugin.learning import macula_verses
 
 from .. import model as models
-from ..training.fitting import EPOCHS, fit, prepare
+from ..training.fitting import EPOCHS, prepare, train
 from ..training.report import report
 
 
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     data = data_folder(arguments.data)
-    model = models.current() if arguments.score_only else _train(data, arguments.epochs, arguments.output)
+    model = models.PARSER.load() if arguments.score_only else _train(data, arguments.epochs, arguments.output)
     with progress_bar("Reading dev") as progress:
         dev = macula_verses(data, "dev", progress)
     if dev:
@@ -36,7 +36,7 @@ def _train(data: Path, epochs: int, output: Path | None) -> models.Model:
     if epochs < 1:
         raise TreeditorError("--epochs must be at least 1.")
     if output is None:
-        output = models.trained_here()
+        output = models.PARSER.trained
         output.parent.mkdir(parents=True, exist_ok=True)
     elif not output.parent.is_dir():  # better said now than after the training
         raise TreeditorError(f"{output} cannot be written: there is no folder {output.parent}.")
@@ -46,7 +46,7 @@ def _train(data: Path, epochs: int, output: Path | None) -> models.Model:
         raise TreeditorError("This MACULA has only dev and held-out chapters, so there is nothing to train on.")
     model, examples = prepare(verses, [hooks.prosody(verse) for verse in verses])
     with progress_bar("Training") as progress:
-        fit(model, examples, epochs, progress)
+        model = train(model, examples, epochs, progress)
     models.save(model, output)
     print(f"Wrote {output}, trained on {len(verses):,} verses", file=sys.stderr)
-    return models.load(output)
+    return models.PARSER.load(output)

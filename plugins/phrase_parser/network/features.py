@@ -15,16 +15,8 @@ from ..accents import ACCENT_CLASSES, accent_classes
 
 UNKNOWN, START, END = 0, 1, 2  # the first rows of the embedding table
 RESERVED = ("<unknown>", "<start>", "<end>")
-# The columns of a morpheme's features, by what training now and then hides from the network.
-LEMMA, FORM, MORPH, DETAIL, JOINT, ACCENTS = (
-    slice(0, 1),
-    slice(1, 2),
-    slice(2, 3),
-    slice(3, 5),
-    slice(7, 8),
-    slice(8, 12),
-)
-COLUMNS = 12
+OF_ACCENTS = ("accent", "rank", "depth", "closing")
+FEATURES = ("lemma", "form", "morph", "agreement", "state", "kind", "class", "joint", *OF_ACCENTS)
 
 _WIDTH_LIMITS = np.array([1, 2, 3, 4, 6, 9, 14, 22])
 _MOST_VERBS = 3
@@ -36,25 +28,28 @@ SPAN_CLASSES = ACCENT_CLASSES + len(_WIDTH_LIMITS) + 1 + _MOST_VERBS + 1
 class Encoded(NamedTuple):
     """A verse, or with a further leading axis a batch of verses of one length."""
 
-    rows: np.ndarray  # (morphemes + 2, COLUMNS): rows of the embedding table
+    rows: np.ndarray  # (morphemes + 2, features): rows of the embedding table
     classes: np.ndarray  # (3, posts, posts): each span's class by accents, by width and by finite verbs
 
 
 def describe(morphemes: Sequence[Morpheme], prosody: Prosody | None) -> list[list[str]]:
-    """The features of each morpheme, by name."""
-    described = [_morphology(morpheme) for morpheme in morphemes]
-    for features, accents in zip(described, _accents(len(morphemes), prosody), strict=True):
-        features.extend(accents)
-    return described
+    """For each morpheme, each of `FEATURES` with its value, as the vocabulary has them."""
+    accents = _accents(len(morphemes), prosody) if prosody is not None else [{}] * len(morphemes)
+    described = [_morphology(morpheme) | its for morpheme, its in zip(morphemes, accents, strict=True)]
+    return [[f"{name} {each[name]}" if name in each else RESERVED[UNKNOWN] for name in FEATURES] for each in described]
+
+
+def columns(names: Sequence[str]) -> list[int]:
+    return [FEATURES.index(name) for name in names]
 
 
 def encode(morphemes: Sequence[Morpheme], prosody: Prosody | None, vocabulary: Mapping[str, int]) -> Encoded:
     rows = [[vocabulary.get(name, UNKNOWN) for name in features] for features in describe(morphemes, prosody)]
-    start, end = ([mark] + [UNKNOWN] * (COLUMNS - 1) for mark in (START, END))
+    start, end = ([mark] + [UNKNOWN] * (len(FEATURES) - 1) for mark in (START, END))
     return Encoded(np.array([start, *rows, end], dtype=np.int32), _span_classes(morphemes, prosody))
 
 
-def _morphology(morpheme: Morpheme) -> list[str]:
+def _morphology(morpheme: Morpheme) -> dict[str, str]:
     morph = morpheme.morph
     if morph[:1] == "V":  # Vqp3ms: stem, conjugation, agreement
         kind, stem, agreement = f"V{morph[2:3]}", morph[:2], morph[3:]
@@ -64,22 +59,20 @@ def _morphology(morpheme: Morpheme) -> list[str]:
     # MACULA's releases point lemmas differently, and only some give a suffix one.
     lemma = "" if morph[:1] == "S" else consonants(morpheme.lemma)
     joint = "maqqef" if MAQQEF in morpheme.after else "space" if morpheme.after else "none"
-    return [
-        f"lemma {lemma} {morph[:2] if morph[:1] in 'NT' else morph[:1]}",
-        f"form {consonants(morpheme.text)} {morph[:1]}",
-        f"morph {morph}",
-        f"agreement {agreement.removesuffix(state)}",
-        f"state {stem} {state}",
-        f"kind {kind}",
-        f"class {morpheme.category}",
-        f"joint {joint}",
-    ]
+    return {
+        "lemma": f"{lemma} {morph[:2] if morph[:1] in 'NT' else morph[:1]}",
+        "form": f"{consonants(morpheme.text)} {morph[:1]}",
+        "morph": morph,
+        "agreement": agreement.removesuffix(state),
+        "state": f"{stem} {state}",
+        "kind": kind,
+        "class": morpheme.category,
+        "joint": joint,
+    }
 
 
-def _accents(size: int, prosody: Prosody | None) -> list[list[str]]:
+def _accents(size: int, prosody: Prosody) -> list[dict[str, str]]:
     """The cut after each morpheme: its accent, its rank, its depth in the tree, and the brackets that end there."""
-    if prosody is None:
-        return [[RESERVED[UNKNOWN]] * 4] * size
     cuts = [("end", "end")] * size
     depths, closing = [0] * size, [0] * size
     for division in prosody.divisions():
@@ -92,7 +85,7 @@ def _accents(size: int, prosody: Prosody | None) -> list[list[str]]:
             for index in range(first, last):
                 depths[index] += 1
     return [
-        [f"accent {accent}", f"rank {rank}", f"depth {min(depth, _DEEPEST)}", f"closing {min(closed, _DEEPEST)}"]
+        {"accent": accent, "rank": rank, "depth": str(min(depth, _DEEPEST)), "closing": str(min(closed, _DEEPEST))}
         for (accent, rank), depth, closed in zip(cuts, depths, closing, strict=True)
     ]
 

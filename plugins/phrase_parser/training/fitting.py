@@ -1,12 +1,13 @@
 """Fitting the network to MACULA's trees."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from treeditor.plugin import Progress, Prosody, Verse, no_progress
+from treeditor.plugin.learning import Adam, Array, Arrays, batches_by_length, dropout, fit
 
 from ..accents import NO_ACCENTS
 from ..grammar.labels import phrases
@@ -14,17 +15,25 @@ from ..grammar.rules import Grammar
 from ..model import Model
 from ..network import features, scorer
 from ..network.features import UNKNOWN, Encoded
-from .gradient import NO_LABEL, loss_and_gradient
 from .induction import induce, place_of
+from .loss import NO_LABEL, Gold, loss
 
 EPOCHS = 16
 _RARE_FEATURE = 4
 _BATCH_MORPHEMES = 520
-_RATE, _EMBEDDING_RATE, _WARM_UP, _DECAY = 3e-3, 1.2e-2, 0.02, 0.03
+_ADAM = Adam(
+    rate=0.003,
+    cool_down=0.625,
+    weight_decay=0.03,
+    betas=(0.9, 0.98),
+    epsilon=1.4e-5,
+    rate_factors={"embedding": 4},
+    sparse={"embedding"},
+)
 _DROPOUT = 0.15
 # Pasted text may lack accents and maqqefs, and its tags are a tagger's guesses: the network must not lean on any.
 _VERSES_WITHOUT_ACCENTS, _OF_THOSE_WITHOUT_MAQQEF = 0.15, 0.3
-_HIDDEN = ((features.LEMMA, 0.12), (features.FORM, 0.2), (features.MORPH, 0.12), (features.DETAIL, 0.04))
+_FEATURE_DROPOUT = {("lemma",): 0.12, ("form",): 0.2, ("morph",): 0.12, ("agreement", "state"): 0.04}
 
 
 class Example(NamedTuple):
@@ -44,30 +53,19 @@ def prepare(verses: Sequence[Verse], prosodies: Sequence[Prosody | None]) -> tup
     return Model(vocabulary, grammar, _initial(len(vocabulary), grammar.columns[-1].stop)), examples
 
 
-def fit(
-    model: Model,
-    examples: Sequence[Example],
-    epochs: int = EPOCHS,
-    progress: Progress = no_progress,
-    after_epoch: Callable[[int, float], None] = lambda epoch, loss: None,
-) -> None:
-    """Train the model's weights in place. The same input gives the same model."""
-    random = np.random.default_rng(0)
-    optimiser = _Adam(model.weights)
+def train(model: Model, examples: Sequence[Example], epochs: int = EPOCHS, progress: Progress = no_progress) -> Model:
+    """The same input gives the same model."""
+    random, lengths = np.random.default_rng(0), [len(example.encoded.rows) for example in examples]
+    drop = dropout(_DROPOUT, random)
 
-    def mask(shape: tuple[int, ...]) -> np.ndarray:
-        return (random.random(shape, np.float32) >= _DROPOUT) * np.float32(1 / (1 - _DROPOUT))
+    def batches() -> list[list[int]]:
+        return batches_by_length(lengths, _BATCH_MORPHEMES, random)
 
-    for epoch in range(epochs):
-        batches, total = _batches(examples, random), 0.0
-        for number, batch in enumerate(batches, epoch * len(batches) + 1):
-            encoded, gold = _stack(batch, random, model.vocabulary)
-            loss, gradients, used = loss_and_gradient(model.weights, encoded, gold, model.grammar.columns, mask)
-            done = number / (epochs * len(batches))
-            optimiser.step(gradients, used, min(done / _WARM_UP, 1, 1.6 * (1 - done) + 0.01))
-            total += loss
-            progress(number, epochs * len(batches))
-        after_epoch(epoch + 1, total / len(examples))
+    def batch_loss(weights: Arrays, chosen: list[int]) -> Array:
+        batch = [examples[index] for index in chosen]
+        return loss(weights, _inputs(batch, random, model.vocabulary), _answers(batch), model.grammar.columns, drop)
+
+    return model._replace(weights=fit(model.weights, batch_loss, batches, epochs, _ADAM, progress))
 
 
 def _gold(verses: Sequence[Verse], grammar: Grammar) -> Iterator[np.ndarray]:
@@ -101,70 +99,23 @@ def _initial(features: int, labels: int) -> dict[str, np.ndarray]:
     return weights
 
 
-def _batches(examples: Sequence[Example], random: np.random.Generator) -> list[list[Example]]:
-    """Verses of one length go together, so nothing is padded."""
-    by_length = defaultdict(list)
-    for index in random.permutation(len(examples)):
-        by_length[len(examples[index].encoded.rows)].append(examples[index])
-    batches = []
-    for length, alike in sorted(by_length.items()):
-        count = min(len(alike), max(1, round(len(alike) * length / _BATCH_MORPHEMES)))
-        batches += [alike[start::count] for start in range(count)]
-    return [batches[index] for index in random.permutation(len(batches))]
-
-
-def _stack(
-    batch: Sequence[Example], random: np.random.Generator, vocabulary: Mapping[str, int]
-) -> tuple[Encoded, np.ndarray]:
+def _inputs(batch: Sequence[Example], random: np.random.Generator, vocabulary: Mapping[str, int]) -> Encoded:
     rows = np.stack([example.encoded.rows for example in batch])
     classes = np.stack([example.encoded.classes for example in batch])
-    words = rows[:, 1:-1]
-    for columns, share in _HIDDEN:
-        words[random.random(words.shape[:2]) < share, columns] = UNKNOWN
+    morphemes = rows[:, 1:-1]
+    for names, share in _FEATURE_DROPOUT.items():
+        hidden = random.random(morphemes.shape[:2]) < share
+        for column in features.columns(names):
+            morphemes[hidden, column] = UNKNOWN
     for verse in np.flatnonzero(random.random(len(batch)) < _VERSES_WITHOUT_ACCENTS):
-        words[verse, :, features.ACCENTS], classes[verse, 0] = UNKNOWN, NO_ACCENTS
+        morphemes[verse][:, features.columns(features.OF_ACCENTS)], classes[verse, 0] = UNKNOWN, NO_ACCENTS
         if random.random() < _OF_THOSE_WITHOUT_MAQQEF:
-            joints = words[verse, :, features.JOINT]
+            joints = morphemes[verse, :, features.FEATURES.index("joint")]
             joints[joints == vocabulary.get("joint maqqef")] = vocabulary.get("joint space", UNKNOWN)
+    return Encoded(rows, classes)
+
+
+def _answers(batch: Sequence[Example]) -> Gold:
     verses = np.repeat(np.arange(len(batch)), [len(example.gold) for example in batch])
-    return Encoded(rows, classes), np.column_stack([verses, np.concatenate([example.gold for example in batch])])
-
-
-class _Adam:
-    """Adam with weight decay. Of the embedding, it touches only the rows that a batch used."""
-
-    _MEAN, _SQUARE, _FLOOR = 0.9, 0.98, 1e-4
-
-    def __init__(self, weights: Mapping[str, np.ndarray]) -> None:
-        self._weights = weights
-        self._means = {name: np.zeros_like(array) for name, array in weights.items()}
-        self._squares = {name: np.zeros_like(array) for name, array in weights.items()}
-        self._steps = 0
-
-    def step(self, gradients: Mapping[str, np.ndarray], used: np.ndarray, pace: float) -> None:
-        self._steps += 1
-        correction = (1 - self._SQUARE**self._steps) ** 0.5 / (1 - self._MEAN**self._steps)
-        for name, gradient in gradients.items():
-            arrays = self._weights[name], self._means[name], self._squares[name]
-            if name == "embedding":
-                rows = [array[used] for array in arrays]
-                self._update(rows, gradient, pace * _EMBEDDING_RATE, correction)
-                for array, changed in zip(arrays, rows, strict=True):
-                    array[used] = changed
-            else:
-                self._update(arrays, gradient, pace * _RATE, correction)
-
-    def _update(self, arrays: Sequence[np.ndarray], gradient: np.ndarray, rate: float, correction: float) -> None:
-        weight, mean, square = arrays
-        gradient += 1e-12  # keeps an idle unit's moments above the slow bottom of the floating-point range
-        mean *= self._MEAN
-        mean += gradient
-        gradient *= gradient
-        square *= self._SQUARE
-        square += gradient
-        step = np.sqrt(square, out=gradient)
-        step += self._FLOOR
-        np.divide(mean, step, out=step)
-        step *= rate * correction * (1 - self._MEAN) / (1 - self._SQUARE) ** 0.5
-        weight *= 1 - rate * _DECAY
-        weight -= step
+    starts, ends, rules, wrappings, places = np.concatenate([example.gold for example in batch]).T
+    return Gold(np.column_stack([verses, starts, ends]), rules, wrappings, places)

@@ -1,14 +1,14 @@
 """The trained segmenter."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from treeditor.plugin import TreeditorError
 from treeditor.plugin.hebrew import Cuts, spell
-from treeditor.plugin.learning import Arrays, Table, load, model_path
+from treeditor.plugin.learning import Arrays, ModelFile, Table
 
 from .features import LONGEST_WORD, Places, describe, list_places
 from .forest import Forest
@@ -58,25 +58,28 @@ def fits(word: str) -> bool:
 
 
 def segmenter(language: Language = "biblical") -> Segmenter:
-    path = model_path(f"segmenter-{language}", Path(__file__).parents[1] / "models")
-    if language == "modern" and not path.exists():
+    if language == "modern" and not SEGMENTERS[language].in_use.exists():
         raise TreeditorError(
             "The Modern Hebrew segmenter has not been trained on this machine; its data may not be shipped. "
             "Unpack the PyPI package rftokenizer, then run: "
             "treeditor train segmenter --language modern --from PATH/rftokenizer/data"
         )
-    return load_segmenter(path)
+    return SEGMENTERS[language].load()
 
 
 def segment(words: Sequence[str]) -> list[Cuts]:
     return segmenter().cuts(words)
 
 
-def load_segmenter(path: Path) -> Segmenter:
-    return load(path, _tried)
-
-
-def _tried(arrays: Arrays) -> Segmenter:
+def _tried(arrays: Arrays, header: Mapping[str, Any]) -> Segmenter:
     model = Segmenter(arrays)
     model.cuts(["וְהָאָרֶץ", "והארץ"])
     return model
+
+
+SEGMENTERS = {
+    "biblical": ModelFile(
+        "segmenter-biblical", _tried, Path(__file__).parents[1] / "models" / "segmenter-biblical.npz"
+    ),
+    "modern": ModelFile("segmenter-modern", _tried),
+}

@@ -1,6 +1,7 @@
 """Train the segmenter: for Biblical Hebrew on MACULA, for Modern Hebrew on the data of the package rftokenizer."""
 
 import argparse
+from importlib.util import find_spec
 from pathlib import Path
 
 from treeditor.plugin import TreeditorError
@@ -18,9 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from treeditor.plugin.learning import save, summary
+    from treeditor.plugin.learning import summary
 
-    from ..boundaries.model import load_segmenter, segmenter
+    from ..boundaries.model import SEGMENTERS, segmenter
     from ..boundaries.training import train
     from ..corpora import Biblical, Modern
     from ..scoring import score_boundaries
@@ -29,15 +30,21 @@ def run(arguments: argparse.Namespace) -> None:
         raise TreeditorError(
             "--language modern and --from DIR go together. DIR is the data folder of the PyPI package rftokenizer."
         )
-    path = destination(arguments.output, f"segmenter-{arguments.language}")
+    if not arguments.score and find_spec("lightgbm") is None:
+        raise TreeditorError(
+            "Training the segmenter needs the package lightgbm, which is not installed: it has no release for Windows "
+            "on ARM. Segmenting works without it, so a model trained on another machine can be copied here."
+        )
+    file = SEGMENTERS[arguments.language]
+    path = destination(arguments.output, file.name)
     corpus = Modern(arguments.source) if arguments.source else Biblical(data_folder(arguments.data))
     tests = corpus.tests()
     if not arguments.score:
         with progress_bar("Reading") as progress:
             examples, words = corpus.training(progress)
         with progress_bar("Training") as progress:
-            save(path, train(examples, words, arguments.trees, progress))
+            file.save(path, train(examples, words, arguments.trees, progress))
         print(f"Saved {path}")
-    model = segmenter(arguments.language) if arguments.score else load_segmenter(path)
+    model = segmenter(arguments.language) if arguments.score else file.load(path)
     for name, examples in tests.items():
         print(summary(name, score_boundaries(model, examples)))

@@ -6,7 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support.gradients import check_gradients
 from support.hybrid import TOKENS, check, graphs
+from treeditor.learning.layers import cross_entropy
 from treeditor.model.errors import InputError
 from treeditor_plugins.hybrid.graph import Edge, Graph, Phrase, Terminal
 from treeditor_plugins.hybrid.parsing import elas, network
@@ -112,17 +114,12 @@ def test_gradients_match_finite_differences():
     weights = {name: random.normal(0, 0.5, shape) for name, shape in network.shapes(Sizes(3, 2, 4), 5, 3, 4).items()}
     slots, features, graph = random.integers(-1, 3, (7, 6)), random.integers(0, 3, (7, 2)), random.integers(0, 2, 7)
     rows = network.table_rows(slots, features, graph, 2, len(weights["features"]))
-    batch = network.Batch(random.integers(0, 5, (3, 2, 4)), rows, random.integers(0, 4, 7))
+    tokens, actions = random.integers(0, 5, (3, 2, 4)), random.integers(0, 4, 7)
 
     def loss(weights):
-        scores = network.score(weights, network.read(weights, batch.tokens), rows)
-        return (np.log(np.exp(scores).sum(axis=1)) - scores[np.arange(7), batch.actions]).sum()
+        return cross_entropy(network.action_scores(weights, network.encode(weights, tokens), rows), actions)
 
-    value, gradients, used = network.gradients(weights, batch, np.ones_like)
-    assert (value, len(used)) == (pytest.approx(loss(weights)), 5)
-    for name, gradient in gradients.items():
-        step = random.normal(0, 1e-7, gradient.shape)
-        assert loss({**weights, name: weights[name] + step}) - value == pytest.approx((gradient * step).sum(), rel=1e-3)
+    check_gradients(loss, weights, sparse=["words"])
 
 
 @pytest.mark.parametrize("beam", [1, 6])
@@ -168,7 +165,7 @@ def test_a_model_cut_short_or_too_large_is_refused(small_model, tmp_path, monkey
     with pytest.raises(InputError, match="damaged"):
         load_parser(tmp_path / "short.npz")
     with zipfile.ZipFile(tmp_path / "large.npz", "w") as archive:
-        archive.writestr("words.npy", bytes(2000))
-    monkeypatch.setattr("treeditor_plugins.hybrid.parsing.model_file.MAX_UNPACKED", 1000)
+        archive.writestr("words.npy", bytes(2**20 + 1))
+    monkeypatch.setattr("treeditor_plugins.hybrid.parsing.model_file.PARSER.max_megabytes", 1)
     with pytest.raises(InputError, match="the limit"):
         load_parser(tmp_path / "large.npz")

@@ -4,12 +4,13 @@ from itertools import combinations, pairwise, product
 import numpy as np
 import pytest
 
+from support.gradients import check_gradients
 from treeditor.library.sample import SampleSource
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser.network.features import Encoded
 from treeditor_plugins.phrase_parser.network.inside_outside import span_probabilities
 from treeditor_plugins.phrase_parser.training.fitting import prepare
-from treeditor_plugins.phrase_parser.training.gradient import loss_and_gradient
+from treeditor_plugins.phrase_parser.training.loss import Gold, loss
 
 
 @cache
@@ -41,15 +42,7 @@ def test_the_gradient_is_the_slope_of_the_loss():
     random = np.random.default_rng(0)
     weights = {name: array + random.normal(0, 0.03, array.shape) for name, array in model.weights.items()}
     encoded, gold = examples[2]
-    batch, gold = Encoded(encoded.rows[None], encoded.classes[None]), np.insert(gold, 0, 0, axis=1)
-
-    def run(changed):
-        return loss_and_gradient(weights | changed, batch, gold, model.grammar.columns, None)
-
-    _, gradients, used = run({})
-    assert gradients.keys() == weights.keys()
-    for name, gradient in gradients.items():
-        step = 1e-7 * random.standard_normal(weights[name].shape)
-        slope = run({name: weights[name] + step})[0] - run({name: weights[name] - step})[0]
-        expected = 2 * (gradient * (step[used] if name == "embedding" else step)).sum()
-        assert slope == pytest.approx(expected, rel=1e-3), name
+    starts, ends, *labels = gold.T
+    batch = Encoded(encoded.rows[None], encoded.classes[None])
+    answers = Gold(np.column_stack([0 * starts, starts, ends]), *labels)
+    check_gradients(lambda traced: loss(traced, batch, answers, model.grammar.columns), weights, sparse=["embedding"])

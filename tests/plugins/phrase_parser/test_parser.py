@@ -88,7 +88,7 @@ def test_impossible_requests_are_refused():
 
 
 def with_conditions(**conditions):
-    model = models.current()
+    model = models.PARSER.load()
     return model._replace(grammar=replace(model.grammar, **conditions))
 
 
@@ -104,7 +104,7 @@ def test_a_reliable_bracket_forces_a_phrase_unless_a_pin_crosses_it():
 
 
 def test_brackets_block_a_rule_that_may_not_cross_them():
-    prosody, grammar = prosody_of(FIRST), models.current().grammar
+    prosody, grammar = prosody_of(FIRST), models.PARSER.load().grammar
     pin = (3, 6)  # "God, the heavens", across the atnah
     assert crossings_of(accent_classes(FIRST.morphemes, prosody)[3, 7]) > 0
 

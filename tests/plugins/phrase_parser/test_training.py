@@ -11,7 +11,7 @@ from treeditor.model.verse import leaf
 from treeditor_plugins.cantillation.parser import parse as prosody_of
 from treeditor_plugins.phrase_parser import model as models
 from treeditor_plugins.phrase_parser.parser import parse
-from treeditor_plugins.phrase_parser.training.fitting import fit, prepare
+from treeditor_plugins.phrase_parser.training.fitting import prepare, train
 from treeditor_plugins.phrase_parser.training.scoring import score
 
 VERSES = SampleSource().chapter("GEN", 1)[:3]
@@ -19,9 +19,9 @@ VERSES = SampleSource().chapter("GEN", 1)[:3]
 
 def test_training_learns_its_trees_and_the_model_survives_its_file(tmp_path):
     model, examples = prepare(VERSES * 8, [prosody_of(verse) for verse in VERSES * 8])
-    fit(model, examples[:3], epochs=40)
+    model = train(model, examples[:3], epochs=40)
     models.save(model, tmp_path / "model.npz")
-    loaded = models.load(tmp_path / "model.npz")
+    loaded = models.PARSER.load(tmp_path / "model.npz")
     assert loaded.grammar == model.grammar
     assert score((v.tree, parse(v.morphemes, prosody_of(v), model=loaded)[0].tree) for v in VERSES).full > 90
 
@@ -51,10 +51,10 @@ def test_the_command_writes_the_model_that_is_then_used(corpora, tmp_path, cli):
     (tmp_path / "macula").mkdir()
     [path] = (corpora("macula") / "macula").rglob("*-[Jj][Oo][Nn]-003*.xml")
     (tmp_path / "macula" / path.name).write_bytes(path.read_bytes())
-    shipped = models.current()
+    shipped = models.PARSER.load()
     status, out, _ = cli("train", "parser", "--epochs", "1", "--data", tmp_path)
     assert (status, "no score" in out) == (0, True)
-    assert len(models.current().vocabulary) < len(shipped.vocabulary)
+    assert len(models.PARSER.load().vocabulary) < len(shipped.vocabulary)
     assert parse(VERSES[1].morphemes)[0].tree.leaves() == list(range(len(VERSES[1].morphemes)))
 
 
@@ -76,4 +76,4 @@ def test_a_damaged_model_is_named(tmp_path, damage):
         np.savez(path, header=np.array([header]) if damage == "pickle" else encoded, embedding=np.zeros(3))
     cause = "from another release of treeditor" if damage == "later" else "damaged or cannot be read"
     with pytest.raises(InputError, match=rf"model\.npz: the model is {cause}.*train parser"):
-        models.load(path)
+        models.PARSER.load(path)

@@ -4,13 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from treeditor.learning.archives import save
 from treeditor.library.sample import SampleSource
 from treeditor.library.training import macula_verses
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
 from treeditor.pipeline.hooks import Tag
-from treeditor_plugins.tagger.model import load_tagger
+from treeditor_plugins.tagger.model import TAGGER
 from treeditor_plugins.tagger.morphology import likely_tags, morphemes_of
 from treeditor_plugins.tagger.scoring import score_tags
 from treeditor_plugins.tagger.training import train
@@ -49,8 +48,8 @@ def test_any_words_are_tagged_whole(texts):
 def test_training_learns_its_verses_and_the_model_survives_its_file(tmp_path):
     source = SampleSource()
     verses = [verse.morphemes for chapter in source.chapters() for verse in source.chapter(*chapter)]
-    save(tmp_path / "tagger.npz", train(verses * 10, 30))
-    assert score_tags(partial(morphemes_of, model=load_tagger(tmp_path / "tagger.npz")), verses)["morphology"] > 90
+    TAGGER.save(tmp_path / "tagger.npz", train(verses * 10, 30))
+    assert score_tags(partial(morphemes_of, model=TAGGER.load(tmp_path / "tagger.npz")), verses)["morphology"] > 90
 
 
 def test_accuracy_on_dev(corpora):
