@@ -3,8 +3,9 @@ import socket
 import pytest
 
 from support.mirror import serving
-from treeditor.library import fetching
-from treeditor.library.catalogue import CORPORA, address_of, files_of, survey
+from treeditor.library import fetching, network
+from treeditor.library.catalogue import File, address_of, files_of, survey
+from treeditor.library.corpora import CORPORA
 from treeditor.library.download import add, download, forget, holding
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import Cancelled, TreeditorError
@@ -46,7 +47,7 @@ def test_a_passing_fault_is_tried_again(mirror, tmp_path, fault):
 @pytest.mark.parametrize("fault, message", [(404, "status 404"), ("cut", "broke off"), ("wrong", "wrong checksum")])
 def test_a_lasting_fault_installs_nothing_and_the_next_try_goes_on(mirror, tmp_path, fault, message):
     mirror.faults["b.tf"] = [fault] * 3
-    with pytest.raises(fetching.DownloadError, match=message):
+    with pytest.raises(network.DownloadError, match=message):
         download(tmp_path, BHSA)
     assert corpus_folder(tmp_path, "bhsa") is None
     mirror.faults.clear()
@@ -96,7 +97,7 @@ def test_an_unwritable_data_folder_is_named(mirror, tmp_path):
 def test_the_command_shows_the_licence_and_takes_books_as_typed(mirror, tmp_path, cli):
     assert "CC BY-NC 4.0. For non-commercial use only." in cli("data", "download", "bhsa", "--data", tmp_path)[2]
     assert cli("data", "download", "macula", "ruth", "--data", tmp_path)[0] == 0
-    assert "macula    1 of 2 books" in cli("data", "list", "--data", tmp_path)[1]
+    assert "macula        1 of 2 books" in cli("data", "list", "--data", tmp_path)[1]
     assert "1 file " in cli("data", "download", "macula", "Ruth", "Jonah", "--data", tmp_path)[1]
     assert "not divided into books" in cli("data", "download", "bhsa", "1", "Sam", "--data", tmp_path)[2]
     assert "The corpora are macula," in cli("data", "download", "bible", "--data", tmp_path)[2]
@@ -129,12 +130,15 @@ def test_a_folder_that_is_not_macula_is_not_added(tmp_path, cli):
 
 def test_addresses_are_pinned():
     hosea = next(file for file in files_of(MACULA) if file.book == "HOS")
-    assert address_of(MACULA, hosea) == f"CenterBLC/MT-LXX/{MACULA.commit}/xml/2025-04-24/28-HOS/28-HOS-001-lowfat.xml"
-    assert address_of(MACULA, files_of(MACULA)[0]).endswith("/01-GEN/01-Gen-001-lowfat.xml")
+    assert (
+        str(address_of(MACULA, hosea))
+        == f"CenterBLC/MT-LXX/{MACULA.origins[0].commit}/xml/2025-04-24/28-HOS/28-HOS-001-lowfat.xml"
+    )
+    assert address_of(MACULA, files_of(MACULA)[0]).path.endswith("/01-GEN/01-Gen-001-lowfat.xml")
     gold = CORPORA["ptnk-hbo"]
-    assert [address_of(gold, file).split("/", 2)[2] for file in files_of(gold)] == [
-        f"{gold.commit}/hbo_ptnk-ud-dev.conllu"
-    ]
+    assert str(address_of(gold, files_of(gold)[0])).endswith(f"/{gold.origins[0].commit}/hbo_ptnk-ud-dev.conllu")
+    assert str(address_of(CORPORA["mam"], File("I Samuel.csv", "", 0, ""))).endswith("/csv/I%20Samuel.csv")
+    assert address_of(CORPORA["bsb"], File("bsb_GEN.usfm", "", 0, "")).path == "output/bsb_usfms/bsb_GEN.usfm"
 
 
 @pytest.mark.parametrize("name", CORPORA)

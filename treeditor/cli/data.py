@@ -6,10 +6,12 @@ from pathlib import Path
 
 from treeditor.cli.progress import progress_bar
 from treeditor.library import download
-from treeditor.library.catalogue import CORPORA, Corpus, files_of, find_corpus, megabytes
+from treeditor.library.catalogue import files_of, find_corpus, megabytes, size_of
+from treeditor.library.corpora import CORPORA, RECOMMENDED_SET, Corpus
 from treeditor.library.folder import data_folder
+from treeditor.library.source import Chapter
 from treeditor.model.errors import TreeditorError
-from treeditor.model.reference import find_book
+from treeditor.model.reference import find_book, parse_reference
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +27,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         command = commands[name] = actions.add_parser(name, help=summary, description=summary)
         command.set_defaults(action=action)
         if name != "list":
-            command.add_argument("name", metavar="NAME", help=", ".join(CORPORA))
+            sets = [RECOMMENDED_SET] if name == "download" else []
+            command.add_argument("name", metavar="NAME", help=", ".join([*sets, *CORPORA]))
     commands["download"].add_argument("book", nargs="*", metavar="BOOK", help="such as Ruth, or 1 Sam, 2 Sam")
+    commands["download"].add_argument("--first", metavar="REF", help="the chapter of MACULA to fetch before the rest")
     commands["add"].add_argument("path", type=Path, metavar="PATH")
 
 
@@ -37,20 +41,41 @@ def run(arguments: argparse.Namespace) -> None:
 def _list(data: Path, arguments: argparse.Namespace) -> None:
     print(f"Data folder: {data}")
     for corpus in CORPORA.values():
-        held, size = download.holding(data, corpus), megabytes(sum(file.size for file in files_of(corpus)))
+        held, size = download.holding(data, corpus), megabytes(size_of(corpus))
         place = f" ({held.elsewhere})" if held.elsewhere else ""
-        print(f"{corpus.name:9} {held.summary:15} {size:>7}  {corpus.licence:18} {corpus.title}{place}")
+        print(f"{corpus.name:13} {held.summary:15} {size:>7}  {corpus.licence:18} {corpus.title}{place}")
+
+
+class _Reasons(download.Watcher):
+    """Says once why a wait has begun."""
+
+    def __init__(self) -> None:
+        self._waiting = False
+
+    def delayed(self, reason: str) -> None:
+        if reason and not self._waiting:
+            print(reason, file=sys.stderr)
+        self._waiting = bool(reason)
 
 
 def _download(data: Path, arguments: argparse.Namespace) -> None:
-    from treeditor.library.fetching import DownloadError
+    books, first = _books(arguments.book), parse_reference(arguments.first)[:2] if arguments.first else None
+    if arguments.name.lower() != RECOMMENDED_SET:
+        _download_one(data, find_corpus(arguments.name), books, first)
+        return
+    for corpus in download.recommended(data):
+        divided = any(file.book for file in files_of(corpus))
+        _download_one(data, corpus, books if divided else [], first)
 
-    corpus, books = find_corpus(arguments.name), _books(arguments.book)
+
+def _download_one(data: Path, corpus: Corpus, books: list[str], first: Chapter | None) -> None:
+    from treeditor.library.network import DownloadError
+
     size = megabytes(sum(file.size for file in download.chosen_files(corpus, books)))
     print(f"{_terms(corpus)}\nSize: {size}", file=sys.stderr)
     try:
         with progress_bar(f"Downloading {corpus.name}") as progress:
-            count = download.download(data, corpus, books, progress)
+            count = download.download(data, corpus, books, progress, first, _Reasons())
     except DownloadError as error:
         raise TreeditorError(f"{error} Run the command again to go on from where it stopped.") from error
     done = f"Downloaded {count:,} file{'s' * (count != 1)} to" if count else "Every file is already in"

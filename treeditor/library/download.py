@@ -3,16 +3,18 @@
 import filecmp
 import hashlib
 import shutil
-from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.text import replacing, write_text
-from treeditor.library.catalogue import Corpus, File, address_of, files_of
+from treeditor.formats.text import rename, replacing, write_text
+from treeditor.library import gold_train
+from treeditor.library.catalogue import GOLD, GOLD_TRAIN, File, address_of, files_of
+from treeditor.library.corpora import CORPORA, RECOMMENDED, Corpus
 from treeditor.library.folder import corpus_folder
 from treeditor.library.macula import MaculaSource
+from treeditor.library.source import BIBLE, Chapter
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.progress import Progress, no_progress
@@ -40,6 +42,11 @@ def holding(data: Path, corpus: Corpus) -> Holding:
     return Holding(part if missing else "installed", missing)
 
 
+def recommended(data: Path) -> list[Corpus]:
+    """The set for a reader, less what the user has a copy of elsewhere."""
+    return [CORPORA[name] for name in RECOMMENDED if not _pointer(data, CORPORA[name]).is_file()]
+
+
 def chosen_files(corpus: Corpus, books: Collection[str] = ()) -> list[File]:
     files = files_of(corpus)
     if books and not any(file.book for file in files):
@@ -49,11 +56,29 @@ def chosen_files(corpus: Corpus, books: Collection[str] = ()) -> list[File]:
     return [file for file in files if not books or file.book in ("", *books)]
 
 
-def download(data: Path, corpus: Corpus, books: Collection[str] = (), progress: Progress = no_progress) -> int:
+class Watcher:
+    """Is told how a download goes. Any of its methods may raise `Cancelled`."""
+
+    def delayed(self, reason: str) -> None:
+        """Why nothing is arriving; empty once it does again."""
+
+    def readable(self, files: Sequence[File]) -> None:
+        """These have been put in place."""
+
+
+def download(
+    data: Path,
+    corpus: Corpus,
+    books: Collection[str] = (),
+    progress: Progress = no_progress,
+    first: Chapter | None = None,
+    watcher: Watcher | None = None,
+) -> int:
     """Fetch what is missing or damaged of these books, or of all. Returns the number of files put in place.
 
     Files wait beside the corpus until their book is whole, so that no reader meets half of one, and so that a later
-    call goes on where this one stopped. Progress is in kilobytes.
+    call goes on where this one stopped. Only MACULA's chapter `first`, and the next, go ahead of their book, to be
+    read at once. Progress is in kilobytes.
     """
     from treeditor.library.fetching import fetch
 
@@ -61,7 +86,7 @@ def download(data: Path, corpus: Corpus, books: Collection[str] = (), progress: 
         advice = f"To download it instead, first run `treeditor data forget {corpus.name}`."
         raise TreeditorError(f"{corpus.name} is read from {elsewhere}. {advice}")
     folder, waiting, files = data / corpus.name, data / f".{corpus.name}.part", chosen_files(corpus, books)
-    total = sum(file.size for file in files)
+    total, watcher = sum(file.size for file in files), watcher or Watcher()
     wanted = []
     for file in files:
         progress(0, total >> 10)
@@ -69,21 +94,52 @@ def download(data: Path, corpus: Corpus, books: Collection[str] = (), progress: 
             wanted.append(file)
     if not wanted:
         return 0
-    absent = {file: address_of(corpus, file) for file in wanted if not _is_right(waiting, file)}
-    left, had = Counter(file.book for file in absent), total - sum(file.size for file in absent)
+    urgent = [file for file in _opening_files(corpus, first) if file in wanted]
+    lots: dict[str, list[File]] = {file.path: [file] for file in urgent}  # each is put in place as one
+    for file in sorted(wanted, key=lambda file: first is None or file.book != first[0]):
+        if file not in urgent:
+            lots.setdefault(file.book, []).append(file)
+    absent = {file: lot for lot in lots.values() for file in lot if not _is_right(waiting, file)}
+    had = total - sum(file.size for file in absent)
+
+    def report(size: int, reason: str) -> None:
+        watcher.delayed(reason)
+        progress(min(had + size, total) >> 10, total >> 10)
+
+    def settle(lot: list[File]) -> None:
+        if not any(file in absent for file in lot):
+            _put_in_place(lot, waiting, folder)
+            watcher.readable(lot)
+
+    def keep(file: File, content: bytes) -> None:
+        (waiting / file.path).parent.mkdir(parents=True, exist_ok=True)
+        (waiting / file.path).write_bytes(content)
+        settle(absent.pop(file))
+
     with _alone(data, corpus):
-        for book in {file.book for file in wanted} - set(left):
-            _put_in_place([file for file in wanted if file.book == book], waiting, folder)
-        with closing(fetch(absent, lambda size: progress((had + size) >> 10, total >> 10))) as fetched:
+        for lot in lots.values():
+            settle(lot)
+        train = next((file for file in absent if (corpus.name, file.path) == (GOLD, GOLD_TRAIN)), None)
+        addresses = {file: address_of(corpus, file) for file in absent if file != train}
+        parts = {}
+        with closing(fetch(addresses | (gold_train.PARTS if train else {}), report, len(urgent))) as fetched:
             for file, content in fetched:
-                (waiting / file.path).parent.mkdir(parents=True, exist_ok=True)
-                (waiting / file.path).write_bytes(content)
-                left[file.book] -= 1
-                if not left[file.book]:
-                    _put_in_place([each for each in wanted if each.book == file.book], waiting, folder)
+                if file in absent:
+                    keep(file, content)
+                else:
+                    parts[file] = content
+        if train:
+            keep(train, gold_train.gathered(parts))
         if not any(path.is_file() for path in waiting.rglob("*")):
             shutil.rmtree(waiting, ignore_errors=True)
     return len(wanted)
+
+
+def _opening_files(corpus: Corpus, first: Chapter | None) -> list[File]:
+    if first is None or corpus.name != BIBLE:
+        return []
+    endings = tuple(f"-{chapter:03}-lowfat.xml" for chapter in (first[1], first[1] + 1))
+    return [file for file in files_of(corpus) if file.book == first[0] and file.path.endswith(endings)]
 
 
 def add(data: Path, corpus: Corpus, path: Path) -> Path:
@@ -91,7 +147,7 @@ def add(data: Path, corpus: Corpus, path: Path) -> Path:
     if not path.exists():
         raise InputError(path, "there is no such file or folder")
     path = path.resolve()
-    if corpus.prefix:
+    if corpus.origins[0].prefix:
         return _copy_treebank(data, corpus, path)
     if corpus.name == "macula":
         source = MaculaSource(path)
@@ -99,7 +155,7 @@ def add(data: Path, corpus: Corpus, path: Path) -> Path:
     else:
         files = files_of(corpus)
         enough = any if files[-1].book else all
-        folders = (path, path / corpus.folder, path / corpus.name)
+        folders = (path, path / corpus.origins[0].folder, path / corpus.name)
         found = next((each for each in folders if enough((each / file.path).is_file() for file in files)), None)
         if found is None:
             lacking = next(file.path for file in reversed(files) if not (path / file.path).is_file())
@@ -122,7 +178,9 @@ def _copy_treebank(data: Path, corpus: Corpus, path: Path) -> Path:
     paths = sorted(path.glob("*.conllu")) if path.is_dir() else [path]
     found = {name: each for name in ("dev.conllu", "train.conllu") for each in paths if each.name.endswith(name)}
     if not found:
-        raise InputError(path, f"this is not {corpus.title}: it has no {corpus.prefix}dev.conllu or train.conllu")
+        raise InputError(
+            path, f"this is not {corpus.title}: it has no {corpus.origins[0].prefix}dev.conllu or train.conllu"
+        )
     folder = data / corpus.name
     with _alone(data, corpus):
         folder.mkdir(exist_ok=True)
@@ -149,7 +207,7 @@ def _put_in_place(files: list[File], waiting: Path, folder: Path) -> None:
     for file in files:
         (folder / file.path).parent.mkdir(parents=True, exist_ok=True)
         _set_aside(folder / file.path)
-        (waiting / file.path).replace(folder / file.path)
+        rename(waiting / file.path, folder / file.path)
 
 
 def _set_aside(path: Path) -> None:
@@ -158,7 +216,7 @@ def _set_aside(path: Path) -> None:
     while backup.exists():
         backup = backup.with_name(f"{backup.name}.old")
     if backup != path:
-        path.replace(backup)
+        rename(path, backup)
 
 
 @contextmanager

@@ -3,7 +3,8 @@
 from treeditor.gui.banner import Banner
 from treeditor.gui.features.files import choose_folder
 from treeditor.gui.window import MainWindow
-from treeditor.library.source import BIBLE, SAMPLE
+from treeditor.library.corpora import RECOMMENDED_SET
+from treeditor.library.source import SAMPLE
 
 _HINT_SEEN = "hints/dragging"
 
@@ -12,11 +13,11 @@ def install(window: MainWindow) -> None:
     def download() -> None:
         from treeditor.gui.features.corpora import offer_download
 
-        offer_download(window, BIBLE)
+        offer_download(window, RECOMMENDED_SET)
 
     sample = Banner(
-        "This is a model-labelled sample: Genesis 1:1-5 and Psalm 117. The whole Bible comes with MACULA.",
-        {"Download MACULA…": download, "Open a folder…": lambda: choose_folder(window)},
+        "This is a sample, Genesis 1:1-5 and Psalm 117. It is model-labelled: a program made its trees.",
+        {"Download the Bible…": download, "Open a folder…": lambda: choose_folder(window)},
     )
     window.add_banner(sample)
     sample.setVisible(window.document.target == SAMPLE)

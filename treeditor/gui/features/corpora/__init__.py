@@ -1,11 +1,11 @@
 """The File menu's corpus manager."""
 
 from treeditor.gui.window import MainWindow
-from treeditor.library.source import BIBLE
+from treeditor.library.corpora import RECOMMENDED_SET
 
 
 def install(window: MainWindow) -> None:
-    window.menus.add("File", "Corpora…", lambda: offer_download(window, BIBLE))
+    window.menus.add("File", "Corpora…", lambda: offer_download(window, RECOMMENDED_SET))
 
 
 def offer_download(window: MainWindow, name: str) -> None:
