@@ -27,7 +27,7 @@ def install(window: MainWindow) -> None:
     add("File", "Open the Quranic Treebank", feature.open_treebank)
     add("File", "Export hybrid graphs…", feature.export, enabled=feature.document)
     add("Tools", "Train the hybrid parser…", feature.train, enabled=lambda: not feature.training)
-    add("Tools", "Step through the hybrid parse", feature.show_steps, "Ctrl+Alt+P", feature.document)
+    add("Tools", "Step through the hybrid parse", feature.show_steps, ["Ctrl+F7", "Ctrl+Alt+P"], feature.document)
     window.sheet_changed.connect(lambda: feature.advise())
     window.workspace_changed.connect(lambda: feature.corpora_changed())
 

@@ -74,7 +74,7 @@ def phrases(tree: Constituent) -> Iterator[Phrase]:
 
 
 def has_gap(node: Constituent) -> bool:
-    return bool(node.children) and int(node.id[-4:-1]) != node.last - node.first + 1
+    return bool(node.children) and len(node.leaves()) != node.last - node.first + 1
 
 
 def clause_name(roles: list[str]) -> str:
