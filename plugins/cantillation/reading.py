@@ -54,6 +54,8 @@ def read_accents(verse: Verse, system: System) -> Reading:
     accents[-1] = ACCENTS[system]["silluq"]
     accentuation = ""
     if strands:
+        # MACULA loses what follows a word that the two accent differently, and that may be a maqqef (Deut 5:13).
+        accents = [JOINED if accent is UNACCENTED else accent for accent in accents]
         accentuation = verse.accentuation if verse.accentuation in ACCENTUATIONS else strands.fitting
         notes.append(
             f"The verse is accented twice over. Of its two accentuations, the tree follows the {accentuation}."

@@ -12,6 +12,7 @@ import argparse
 import json
 import tempfile
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -24,11 +25,13 @@ from treeditor.library.folder import corpus_folder
 from treeditor.library.labelled import Half, labelled_sentences
 from treeditor.library.source import SAMPLE
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor.model.reference import VerseRange, parse_range
+from treeditor.model.genres import TORAH, genre_of
+from treeditor.model.reference import Ref, VerseRange, parse_range
 from treeditor.model.sentence import Sentence
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.evaluation import converter as evaluation
+from treeditor.workbench.evaluation import independent
 from treeditor.workbench.evaluation.labelled import covered, judge_labelled
 from treeditor.workbench.evaluation.scoring import Judged, judge, total
 
@@ -50,7 +53,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE|ENGINE|builtin",
         help="compare with saved trees, another engine, or this one without the project's rules and model",
     )
-    parser.add_argument("--errors", action="store_true", help="list every wrong arc")
+    parser.add_argument("--errors", action="store_true", help="list every wrong arc, or disagreement")
+    parser.add_argument("--bhsa", action="store_true", help="agreement with the BHSA, by genre, when run without it")
+    parser.add_argument("--sample", type=int, metavar="N", help="with --bhsa, only N chapters of each genre")
     parser.add_argument("--alignment", action="store_true", help="list the verses that do not align with the BHSA")
     parser.add_argument("--json", action="store_true")
 
@@ -60,6 +65,10 @@ def run(arguments: argparse.Namespace) -> None:
     within = parse_range(arguments.range) if arguments.range else None
     if arguments.alignment:
         return _alignment(_bible(workspace), within, arguments.json)
+    if arguments.bhsa:
+        return _agreement(workspace, within, arguments)
+    if arguments.sample is not None:
+        raise TreeditorError("--sample goes with --bhsa.")
     golds = {name: _gold(name, workspace, within, bool(arguments.gold)) for name in arguments.gold or _DEFAULT_GOLD}
     if not any(golds.values()):
         raise TreeditorError(
@@ -103,8 +112,7 @@ def _gold(name: str, workspace: Workspace, within: VerseRange | None, required: 
         sentences = _read(folder / f"{name}.conllu") if folder else []
     else:
         sentences = _read(Path(name))
-    if within:
-        sentences = [each for each in sentences if (span := verses_of_id(each.id)) and within.covers(span.first)]
+    sentences = [sentence for sentence in sentences if _is_within(sentence.id, within)]
     if required and not sentences:
         advice = " Get the gold treebank with `treeditor data download ptnk-hbo`." * (name in ("dev", "train"))
         raise TreeditorError(f"There are no “{name}” sentences{' in that range.' if within else '.' + advice}")
@@ -194,6 +202,41 @@ def _change(before: Sequence[Judged], judged: Sequence[Judged]) -> str:
         *(f"  broken  {identifier}" for identifier in change.broken),
     ]
     return "\n".join(lines)
+
+
+def _agreement(workspace: Workspace, within: VerseRange | None, arguments: argparse.Namespace) -> None:
+    if arguments.gold or arguments.against or arguments.save:
+        raise TreeditorError("--bhsa takes no GOLD, --against or --save.")
+    if arguments.sample is not None and arguments.sample < 1:
+        raise TreeditorError("--sample needs at least one chapter.")
+    treebank = _bible(workspace)
+    chapters = independent.chapters_to_check(treebank, within, arguments.sample)
+    folder = corpus_folder(workspace.data, "ptnk-hbo")
+    files = [path for name in ("train", "dev") if folder and (path := folder / f"{name}.conllu").is_file()]
+    gold = [] if not any(genre_of(Ref(*chapter, 1)) == TORAH for chapter in chapters) else map(_read, files)
+    with progress_bar("Comparing") as progress:
+        if arguments.system:
+            checks = independent.check_trees(treebank, _read(arguments.system), chapters, progress)
+        else:
+            checks = independent.check_converter(treebank, chapters, progress)
+        ceiling = independent.check_trees(treebank, chain.from_iterable(gold), chapters, progress)
+    checks, ceiling = ([check for check in each if _is_within(check.sentence, within)] for each in (checks, ceiling))
+    if not checks:
+        raise TreeditorError(
+            "No sentence has an id, such as Masoretic-Genesis-1:1-hbo, that names one of those verses."
+        )
+    table = independent.agreement(checks, ceiling)
+    listed = [check for check in checks if arguments.errors and not check.agrees]
+    if arguments.json:
+        result = {"genres": table.json(), "disagreements": [check._asdict() for check in listed]}
+        return print(json.dumps(result, ensure_ascii=False))
+    for check in listed:
+        print(f"{check.sentence}\t{check.kind}\t{check.word}\tBHSA: {check.bhsa}\ttree: {check.tree}")
+    print(table.text())
+
+
+def _is_within(identifier: str, within: VerseRange | None) -> bool:
+    return within is None or bool((span := verses_of_id(identifier)) and within.covers(span.first))
 
 
 def _alignment(treebank: Treebank, within: VerseRange | None, as_json: bool) -> None:
