@@ -1,5 +1,6 @@
 """The toolbar: the reference box on one side, and features' buttons after it."""
 
+from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import Qt
@@ -20,6 +21,7 @@ class MainToolBar(QToolBar):
         self.reference.setAccessibleName("Reference")
         self.reference.setFixedWidth(190)
         self.addWidget(self.reference)
+        self.interpret: Callable[[str], str] = str
         self.origin = plain_label()
         self.origin.setWordWrap(False)
         self.origin.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -39,6 +41,10 @@ class MainToolBar(QToolBar):
             self.reference.setText(sheet.title)
             self.reference.setCursorPosition(0)
         self.origin.setText(sheet.origin[:1].upper() + sheet.origin[1:])
+
+    def typed(self) -> str:
+        """What is in the reference box, as the document should read it."""
+        return self.interpret(self.reference.text())
 
     def refuse(self, reason: str) -> None:
         """Say, where the user is looking, why what was typed names nothing."""

@@ -24,7 +24,7 @@ def install(window: MainWindow) -> None:
     add("Open MACULA folder…", lambda: choose_folder(window), "Ctrl+Shift+O")
     add("Open the Hebrew Bible", lambda: window.open(BIBLE), "Ctrl+B")
     add("Open the sample", lambda: window.open(SAMPLE))
-    add("Open or create project…", lambda: _choose_project(window), ["Ctrl+Shift+P", "Ctrl+Alt+O"])
+    add("Open or create project…", lambda: _choose_project(window), ["Ctrl+Shift+N", "Ctrl+Alt+O"])
     window.menus.menu("File/Open recent").aboutToShow.connect(lambda: _list_recent(window))
     window.menus.separate("File")
     window.setAcceptDrops(True)
