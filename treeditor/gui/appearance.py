@@ -10,7 +10,7 @@ from treeditor.layout.theme import DARK, LIGHT, Theme
 
 SCHEMES = ("system", "light", "dark")
 _PLATFORM_SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-FIT = 0.0  # as a zoom: each board shrinks its trees as far as it must to show them whole
+FIT = 0.0  # as a zoom: each board shrinks its trees as far as is legible
 _MIN_ZOOM, _MAX_ZOOM = 0.4, 3.0
 
 
@@ -24,6 +24,7 @@ class Appearance(QObject):
         self.options = Options(**stored)
         self.fonts = Fonts(str(settings.value("view/font", DEFAULT_FAMILY)))
         self.zoom = _clamped(float(str(settings.value("view/zoom", FIT, float))))
+        self.whole = False  # whether the boards shrink until nothing need be scrolled; it does not outlast the run
         self.scheme = str(settings.value("view/scheme", SCHEMES[0]))
         self.theme = LIGHT
         self._apply_scheme()
@@ -33,8 +34,8 @@ class Appearance(QObject):
         self.options = self.options._replace(**{name: on})
         self._store(name, on)
 
-    def set_zoom(self, zoom: float) -> None:
-        self.zoom = _clamped(zoom)
+    def set_zoom(self, zoom: float, whole: bool = False) -> None:
+        self.zoom, self.whole = _clamped(zoom), whole
         self._store("zoom", self.zoom)
 
     def set_font(self, family: str) -> None:

@@ -1,6 +1,7 @@
 """A sheet's trees in panes that scroll and zoom together."""
 
 from collections.abc import Iterable
+from math import inf
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
@@ -10,14 +11,19 @@ from treeditor.gui.appearance import Appearance
 from treeditor.gui.canvas import Canvas
 from treeditor.gui.gestures import Gestures
 from treeditor.gui.label_editor import LabelEditor
-from treeditor.gui.pane import Pane, orient, slim
+from treeditor.gui.pane import Pane, orientation, place_bar, slim
 from treeditor.gui.selection import Selection
+from treeditor.layout.direction import Axis
+from treeditor.layout.fitting import LEGIBLE, Room, break_to_fit, depths, easy_zoom, shares, whole_zoom
+from treeditor.layout.folding import rows_under
 from treeditor.layout.frame import Frame
 from treeditor.layout.trees import tree_scene
-from treeditor.model.sheet import Arc, ArcTree, Sheet
+from treeditor.model.sheet import Arc, ArcTree, NoTree, Sheet
 
 EMPTY = Sheet("", "", (), ())
-_SMALLEST_FIT = 0.78  # below this the accents are hard to read, so a deeper tree scrolls
+_SMALLEST_ZOOM, _SMALLEST_FINE_ZOOM = 0.66, 0.5  # on a plain screen and on a fine one; a deeper tree scrolls
+_MESSAGE_ROOM = 160  # pixels for a pane without a tree
+_HANDLE = 3
 
 
 class Board(QWidget):
@@ -28,6 +34,9 @@ class Board(QWidget):
     head_requested = Signal(str, str, int)  # tree, phrase, index of the child
     menu_requested = Signal(QPoint)
     message = Signal(str)
+    folds_changed = Signal()
+
+    LINE_STEP = 144  # of `along_bar`, from one line of words to the next
 
     def __init__(self, appearance: Appearance, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -39,14 +48,17 @@ class Board(QWidget):
         self.hidden: set[str] = set()  # names of trees
         self.active_tree = ""  # the one last clicked in
         self.shares: dict[str, int] = {}  # the panes' sizes, once the user has set them
+        self.folded: frozenset[str] = frozenset()  # phrases, and words with all that depends on them
+        self.scrolls_by_line = False  # if not, along one line
         self.panes: dict[str, Pane] = {}
         self.along_bar = slim(QScrollBar())
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=3)
+        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=_HANDLE)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(0)
         self._grid.addWidget(self._splitter, 0, 0)
-        self._direction: tuple[bool, bool] | None = None
+        self._turned: object = None
+        self._drawn: object = None  # what the scenes depend on, besides their own trees
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Trees")
         for signal in (self.along_bar.valueChanged, self.selection.changed, self.selection.hover_changed):
@@ -62,7 +74,7 @@ class Board(QWidget):
         same = sheet.key == self.sheet.key
         self.gestures.cancel()
         if not same:
-            self.selection.ids = ()
+            self.selection.ids, self.folded = (), frozenset()
         self.sheet = sheet
         self.selection.set_sheet(sheet)
         self.lay_out(keep_sizes=same)
@@ -71,10 +83,20 @@ class Board(QWidget):
                 bar.setValue(0)
         self.selection.changed.emit()
 
+    @property
+    def plain(self) -> bool:
+        """A board whose layout is fixed has something lined up with its words, so it neither wraps nor folds."""
+        return "stacked" in self.fixed_options
+
+    @property
+    def scroll_axis(self) -> Axis:
+        return self.frame.direction.panes if self.scrolls_by_line else self.frame.direction.along
+
     def lay_out(self, keep_sizes: bool = False) -> None:
         options = self.appearance.options._replace(**self.fixed_options)
-        old, self.frame = self.frame, Frame(self.sheet, options, self.appearance.fonts.measure)
-        same_frame = (old.rows, old.options, old.edges) == (self.frame.rows, self.frame.options, self.frame.edges)
+        options = options._replace(wrap=False, by_word=False) if self.plain else options
+        self.frame = frame = Frame(self.sheet, options, self.appearance.fonts.measure, self.folded)
+        self.scrolls_by_line = frame.style.wraps and (options.wrap or self._whole)
         trees = [tree for tree in self.sheet.trees if tree.name not in self.hidden]
         if list(self.panes) != [tree.name for tree in trees]:
             for pane in self.panes.values():
@@ -83,54 +105,94 @@ class Board(QWidget):
             self.panes = {tree.name: Pane(Canvas(self, tree)) for tree in trees}
             for pane in self.panes.values():
                 self._splitter.addWidget(pane)
-            self._direction, keep_sizes = None, False
+            self._turned, keep_sizes = None, False
         self._turn()
+        if self._whole:
+            break_to_fit(frame, [tree for tree in trees if not isinstance(tree, NoTree)], self._room())
+        else:
+            frame.break_lines(self._longest_line())
+        drawn = (frame.rows, frame.options, frame.edges, frame.line_starts, self.folded)
         for index, tree in enumerate(trees):
             pane = self.panes[tree.name]
-            if not (keep_sizes and same_frame and tree == pane.canvas.tree):
-                pane.show_scene(tree, tree_scene(self.frame, tree, with_notes=index == 0))
-        if not keep_sizes:
+            if not (keep_sizes and drawn == self._drawn and tree == pane.canvas.tree):
+                pane.show_scene(tree, tree_scene(frame, tree, with_notes=index == 0))
+        self._drawn = drawn
+        overflows = self.scrolls_by_line and frame.length * self.zoom > self._room().along
+        if not keep_sizes or self._whole or overflows:
             self.fit_panes()
         self.fit_bar()
 
+    @property
+    def _whole(self) -> bool:
+        return self.appearance.whole and not self.plain
+
+    def _longest_line(self) -> float:
+        return self._room().along / (self.appearance.zoom or LEGIBLE) if self.scrolls_by_line else inf
+
+    def _room(self) -> Room:
+        """For the trees themselves."""
+        direction = self.frame.direction
+        along, depth = direction.turned(self._splitter.width(), self._splitter.height())
+        overheads = [pane.overhead(direction) for pane in self.panes.values()] or [(0, 0)]
+        messages = sum(isinstance(tree, NoTree) for tree in self.sheet.trees if tree.name in self.panes)
+        depth -= sum(each[1] + _HANDLE + 1 for each in overheads) + messages * _MESSAGE_ROOM
+        return Room(max(along - overheads[0][0], 1), max(depth, 1))
+
     def _turn(self) -> None:
-        direction = stacked, right_to_left = self.frame.stacked, self.frame.right_to_left
-        if direction != self._direction:
-            if self._direction is not None:
+        direction = self.frame.direction
+        if (direction, self.scrolls_by_line) != self._turned:
+            if self._turned is not None:
                 self.shares = {}
-            self._direction = direction
-            self._splitter.setOrientation(Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal)
-            orient(self.along_bar, horizontal=stacked, backward=stacked and right_to_left)
-            self._grid.addWidget(self.along_bar, *((1, 0) if stacked else (0, 1)))
+            self._turned = direction, self.scrolls_by_line
+            self._splitter.setOrientation(orientation(direction.panes))
+            place_bar(self._grid, 0, self.along_bar, self.scroll_axis)
             for pane in self.panes.values():
-                pane.turn(stacked, right_to_left)
+                pane.turn(direction)
+            self._grid.activate()
 
     def fit_panes(self) -> None:
         """Choose the zoom, and give each pane the room that its tree needs, unless the user has set them."""
         if not self.panes:
             return
-        room = self._splitter.height() if self.frame.stacked else self._splitter.width()
-        fixed, whole = (sum(pane.depth_needed(zoom) for pane in self.panes.values()) for zoom in (0, 1))
-        self.zoom = self.appearance.zoom or max(_SMALLEST_FIT, min(1.0, (room - fixed) / max(whole - fixed, 1)))
-        sizes = [round(pane.depth_needed(self.zoom)) for pane in self.panes.values()]
-        if self.shares.keys() == self.panes.keys():
-            sizes = [self.shares[name] for name in self.panes]
-        elif max(sizes) * len(sizes) <= room:  # equal panes keep still from verse to verse
-            sizes = [room] * len(sizes)
-        self._splitter.setSizes([size * 100 for size in sizes])  # it reads sizes that do not fit as proportions
+        frame, direction, room = self.frame, self.frame.direction, self._room()
+        scenes = [pane.canvas.scene for pane in self.panes.values() if not isinstance(pane.canvas.tree, NoTree)]
+        if self._whole:
+            self.zoom = whole_zoom(frame, scenes, room)
+        else:
+            smallest = _SMALLEST_FINE_ZOOM if self.devicePixelRatioF() >= 1.5 else _SMALLEST_ZOOM
+            self.zoom = self.appearance.zoom or easy_zoom(frame, scenes, room, self.scrolls_by_line, smallest)
+        if self.shares.keys() == self.panes.keys() and not self._whole:
+            sizes: list[float] = [self.shares[name] for name in self.panes]
+        else:
+            total = direction.turned(self._splitter.width(), self._splitter.height())[1]
+            sizes = shares([self._needs(pane) for pane in self.panes.values()], total - _HANDLE * len(self.panes))
+        self._splitter.setSizes([round(size * 100) for size in sizes])  # it reads sizes that do not fit as proportions
         for pane in self.panes.values():
             pane.canvas.fit_bar()
         self.fit_bar()
         self.redraw()
+
+    def _needs(self, pane: Pane) -> tuple[float, float]:
+        """Its depth with one line of words, and with all."""
+        overhead = pane.overhead(self.frame.direction)[1] + 1
+        if isinstance(pane.canvas.tree, NoTree):
+            return overhead + _MESSAGE_ROOM, overhead + _MESSAGE_ROOM
+        line, whole = depths(pane.canvas.scene, self.frame.direction)
+        return overhead + line * self.zoom, overhead + whole * self.zoom
 
     def _keep_shares(self) -> None:
         self.shares = dict(zip(self.panes, self._splitter.sizes(), strict=True))
 
     def fit_bar(self) -> None:
         canvases = [pane.canvas for pane in self.panes.values()]
-        room = min((each.width() if self.frame.stacked else each.height() for each in canvases), default=0)
-        self.along_bar.setRange(0, max(0, round(self.frame.length * self.zoom) - room))
-        self.along_bar.setPageStep(room)
+        if self.scrolls_by_line:
+            stops = [[round(stop) for stop in each.stops] for each in canvases]
+            last, page = max((each.index(each[-1]) for each in stops), default=0) * self.LINE_STEP, self.LINE_STEP
+        else:
+            page = int(min((each.length(self.scroll_axis) for each in canvases), default=0))
+            last = int(self.frame.length * self.zoom) - page
+        self.along_bar.setRange(0, max(0, last))
+        self.along_bar.setPageStep(page)
         self.along_bar.setSingleStep(30)
         self.along_bar.setEnabled(self.along_bar.maximum() > 0)
 
@@ -141,14 +203,42 @@ class Board(QWidget):
     def select(self, ids: Iterable[str], centre: bool = False) -> None:
         """Select nodes and bring them into view."""
         self.selection.select(ids)
+        if hiding := {fold for node in self.selection.ids if self._is_hidden(node) for fold in self.folds_over(node)}:
+            self.fold(self.folded - hiding)
         self.reveal(self.selection.ids, centre)
 
     def reveal(self, ids: Iterable[str], centre: bool = False) -> None:
-        if rows := self.selection.rows(ids):
+        rows = self.selection.rows(ids)
+        if rows and self.scrolls_by_line:
+            row = self.frame.index[rows[0]]
+            if not all(pane.canvas.shows(self.frame.rows[row].id) for pane in self.panes.values()):
+                self.along_bar.setValue(self.frame.line_of(row) * self.LINE_STEP)
+        elif rows:
             bar, zoom = self.along_bar, self.zoom
             start = self.frame.edges[self.frame.index[rows[0]]] * zoom - 30
             end = self.frame.edges[self.frame.index[rows[-1]] + 1] * zoom + 30 - bar.pageStep()
             bar.setValue(round(min(start, (start + end) / 2 if centre else max(end, bar.value()))))
+
+    def fold(self, nodes: Iterable[str]) -> None:
+        """Draw each of these as one row, and no others."""
+        self.gestures.cancel()
+        self.folded = frozenset(() if self.plain else nodes)
+        self.lay_out()
+        self.folds_changed.emit()
+
+    def folds_over(self, node: str) -> set[str]:
+        return {fold for fold in self.folded if fold == node or node in rows_under(self.sheet, fold)}
+
+    def toggle_fold(self, node: str) -> None:
+        opening = self.folds_over(node)
+        if not opening and len(rows_under(self.sheet, node)) < 2:
+            self.message.emit("Only a phrase can be folded, or a word that others depend on.")
+            return
+        self.fold(self.folded - opening if opening else self.folded | {node})
+        self.reveal([node])
+
+    def _is_hidden(self, node: str) -> bool:
+        return node in self.frame.index and self.frame.rows[self.frame.index[node]].id != node
 
     def arc_tree(self) -> ArcTree | None:
         """The dependency tree that commands act on: the one last clicked in, or the first that can be edited."""
@@ -170,6 +260,8 @@ class Board(QWidget):
 
     def edit_label(self, node: str) -> None:
         self.select([node])
+        if self._is_hidden(node):
+            self.message.emit("This is a part of a written word. Switch off View > By written word to reach its label.")
         tree, arc = self.arc_tree(), self.selected_arc()
         if tree is None or arc is None or (spot := self.canvas(tree.name).scene.spot("label", node)) is None:
             return
@@ -189,7 +281,7 @@ class Board(QWidget):
         if not index:
             return
         position = (index[here[0 if direction < 0 else -1]] if here else -1) + direction
-        row = self.frame.rows[max(0, min(position, len(index) - 1))].id
+        row = self.frame.rows[max(0, min(position, len(self.frame.rows) - 1))].id
         if move:
             move.pointer = None
             self.gestures.aim(row)
@@ -200,7 +292,7 @@ class Board(QWidget):
         self.reveal([row])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, forward, far = Qt.Key, -1 if self.frame.right_to_left else 1, len(self.frame.rows)
+        key, forward, far = Qt.Key, self.frame.direction.either(1, -1), len(self.frame.rows)
         steps = {key.Key_Down: 1, key.Key_Up: -1, key.Key_Right: forward, key.Key_Left: -forward}
         steps |= {key.Key_Home: -far, key.Key_End: far}
         move = self.gestures.move
@@ -213,7 +305,7 @@ class Board(QWidget):
         elif event.key() == key.Key_Escape:
             self.selection.select(())
         elif event.key() == key.Key_Space:  # reading on through a long verse; the last rows stay in view
-            page = self.along_bar.pageStep() * 4 // 5
+            page = self.LINE_STEP if self.scrolls_by_line else self.along_bar.pageStep() * 4 // 5
             backward = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
             self.along_bar.setValue(self.along_bar.value() + (-page if backward else page))
         elif event.key() == key.Key_Menu:
@@ -222,4 +314,8 @@ class Board(QWidget):
             super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        turned = self.frame.direction.turned
+        longer = turned(*event.size().toTuple())[0] != turned(*event.oldSize().toTuple())[0]
+        if self._whole or (self.scrolls_by_line and longer):
+            self.lay_out(keep_sizes=True)
         self.fit_panes()

@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QScrollBar, QWidget
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QScrollBar, QToolTip, QWidget
 
 from treeditor.gui.painting import paint_scene, pen, qt_rect
+from treeditor.gui.tips import EXPLAINERS
+from treeditor.layout.direction import Axis
 from treeditor.layout.scene import Rect, Scene, Spot
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import ArcTree, NoTree, Tree
@@ -16,7 +28,7 @@ from treeditor.model.sheet import ArcTree, NoTree, Tree
 if TYPE_CHECKING:
     from treeditor.gui.board import Board
 
-_FAR = 1e5  # a band reaches across any pane
+_EDGE = 28  # pixels from a pane's end within which a drag scrolls it
 _WHEEL_PIXELS = 0.6  # for an eighth of a degree
 _WHEEL_ZOOM = 1.001
 
@@ -25,6 +37,7 @@ class Canvas(QWidget):
     def __init__(self, board: Board, tree: Tree) -> None:
         super().__init__()
         self.board, self.tree, self.scene = board, tree, Scene()
+        self.stops = [0.0]  # for each line of words, how far in depth the pane is scrolled to show it
         self.depth_bar = QScrollBar()  # away from the words; the board scrolls along them
         self.depth_bar.valueChanged.connect(self.update)
         self.setMouseTracking(True)
@@ -37,24 +50,33 @@ class Canvas(QWidget):
         self.fit_bar()
         self.update()
 
-    def tree_depth(self) -> float:
-        """The room that the tree needs, before zooming."""
-        return self.scene.bounds.height if self.board.frame.stacked else self.scene.bounds.width
+    def length(self, axis: Axis) -> float:
+        return axis.of(self.width(), self.height())
 
     def fit_bar(self) -> None:
-        room = self.height() if self.board.frame.stacked else self.width()
-        self.depth_bar.setRange(0, max(0, int(self.tree_depth() * self.board.zoom) - room))
-        self.depth_bar.setPageStep(room)
+        axis, zoom = self.board.frame.direction.depth, self.board.zoom
+        room, (near, far) = self.length(axis), axis.ends(self.scene.bounds)
+        lines = [axis.ends(strip) for strip in self.scene.strips] if self.board.scrolls_by_line else []
+        lines = [((start - near) * zoom, (end - near) * zoom) for start, end in lines or [(near, far)]]
+        self.stops = [max(0, min(start, end - room)) for start, end in lines]
+        self.depth_bar.setRange(0, max(0, int(max(end - start for start, end in lines) - room)))
+        self.depth_bar.setPageStep(int(room))
         self.depth_bar.setSingleStep(20)
         self.depth_bar.setEnabled(self.depth_bar.maximum() > 0)
 
     def origin(self) -> QPointF:
         """Where the scene's origin is. The first word, and the words' side of the tree, rest against the edges."""
-        frame, zoom, bounds = self.board.frame, self.board.zoom, self.scene.bounds
-        along, depth = self.board.along_bar.value(), self.depth_bar.value()
-        sideways = along if frame.stacked else depth
-        x = self.width() - bounds.right * zoom + sideways if frame.right_to_left else -bounds.left * zoom - sideways
-        return QPointF(round(x), round(self.height() - bounds.bottom * zoom + depth if frame.stacked else -along))
+        board, direction = self.board, self.board.frame.direction
+        along, depth = board.along_bar.value(), float(self.depth_bar.value())
+        if board.scrolls_by_line:
+            line, part = divmod(along / board.LINE_STEP, 1)
+            here, following = (self.stops[min(int(line) + step, len(self.stops) - 1)] for step in (0, 1))
+            along, depth = 0, depth + here + (following - here) * part
+        places = [
+            axis.from_start(-axis.ends(self.scene.bounds)[0] * board.zoom - scrolled, self.length(axis))
+            for axis, scrolled in ((direction.along, along), (direction.depth, depth))
+        ]
+        return QPointF(*map(round, direction.turned(*places)))
 
     def to_scene(self, position: QPointF) -> tuple[float, float]:
         point = (position - self.origin()) / self.board.zoom
@@ -68,8 +90,28 @@ class Canvas(QWidget):
         return self.scene.spot_at(*self.to_scene(position))
 
     def row_at(self, position: QPointF) -> str | None:
-        index = self.board.frame.row_at(*self.to_scene(position))
+        """A drag goes on reporting to the pane where it began, so the position may be in another."""
+        canvas = self._canvas_at(position) or self
+        index = canvas.scene.row_at(*canvas.to_scene(canvas.mapFromGlobal(self.mapToGlobal(position))))
         return None if index is None else self.board.frame.rows[index].id
+
+    def _canvas_at(self, position: QPointF) -> Canvas | None:
+        canvases, place = (pane.canvas for pane in self.board.panes.values()), self.mapToGlobal(position)
+        return next((each for each in canvases if QRectF(each.rect()).contains(each.mapFromGlobal(place))), None)
+
+    def shows(self, row: str) -> bool:
+        spot = self.scene.spot("word", row)
+        return spot is None or QRectF(self.rect()).contains(self.to_widget(spot.rect).center())
+
+    def scroll_at_edge(self, pointer: QPointF) -> bool:
+        """Scroll a little, if something is dragged to where the words run out of sight."""
+        axis, bar = self.board.scroll_axis, self.board.along_bar
+        place, edge = axis.from_start(axis.of(pointer.x(), pointer.y()), self.length(axis)), _EDGE
+        if self.board.scrolls_by_line:  # the words themselves are at the edge, so only a place beyond it counts
+            place, edge = (0 if self._canvas_at(pointer) else max(-_EDGE, min(place, self.length(axis) + _EDGE))), 0
+        overshoot = min(0, place - edge) + max(0, place - self.length(axis) + edge)
+        bar.setValue(bar.value() + round(overshoot / 2))
+        return bool(overshoot)
 
     def root_text(self) -> str:
         return "No head" if isinstance(self.tree, ArcTree) and not self.tree.rooted else "Make root"
@@ -77,7 +119,7 @@ class Canvas(QWidget):
     def root_target(self) -> QRectF:
         """Where a word is dropped to become the root: in the corner that the words leave free."""
         width = self.fontMetrics().horizontalAdvance(self.root_text()) + 22
-        return QRectF(6 if self.board.frame.right_to_left else self.width() - width - 6, 6, width, 26)
+        return qt_rect(self.board.frame.direction.in_line(self.width() - width - 6, width, self.width(), 6, 32))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         appearance, selection = self.board.appearance, self.board.selection
@@ -99,7 +141,7 @@ class Canvas(QWidget):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(pen(theme.ink, 1.2))
             for spot in self.scene.spots:
-                if spot.kind in ("phrase", "bar") and spot.id in selection.ids:
+                if spot.id in selection.ids and spot.kind in ("phrase", "bar"):
                     painter.drawRoundedRect(qt_rect(spot.rect), 4, 4)
             painter.restore()
             self._paint_move(painter)
@@ -113,15 +155,16 @@ class Canvas(QWidget):
         if not move or move.kind == "arc":
             colours |= dict.fromkeys(selection.rows(), theme.selected)
         for row, colour in colours.items():
-            index = frame.index[row]
-            band = frame.rect(frame.edges[index], frame.edges[index + 1], -_FAR, _FAR)
+            band = self.scene.bands[frame.index[row]]
             if band.meets(visible):
                 painter.fillRect(qt_rect(band), QColor(colour))
         painter.setPen(pen(theme.overlay))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for spot in self.scene.spots if legal else ():  # an outline too, for those who cannot see the tint
+        for spot in self.scene.spots if move and legal else ():  # an outline too, for those who cannot see the tint
             if spot.kind == "word" and spot.rect.meets(visible) and spot.id in legal:
                 painter.drawRoundedRect(qt_rect(spot.rect.grown(-2)), 4, 4)
+            elif move and spot.kind == "phrase" and spot.id in move.legal:
+                painter.drawRoundedRect(qt_rect(spot.rect.grown(2)), 4, 4)
 
     def _paint_move(self, painter: QPainter) -> None:
         move, theme = self.board.gestures.move, self.board.appearance.theme
@@ -154,8 +197,25 @@ class Canvas(QWidget):
             self.board.gestures.release(self, event.position())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.board.gestures.double_click(self, event.position(), event.modifiers())
+        spot, board = self.spot_at(event.position()), self.board
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        if spot and (spot.kind == "phrase" or (spot.kind == "word" and board.folds_over(spot.id))):
+            board.toggle_fold(spot.id)
+        else:
+            board.gestures.double_click(self, event.position(), event.modifiers())
+
+    def tip_at(self, position: QPointF) -> list[str]:
+        spot = self.spot_at(position)
+        tips = [explain(self.board.sheet, self.tree, spot) for explain in EXPLAINERS] if spot else []
+        return [line for tip in tips for line in tip.splitlines()]
+
+    def event(self, event: QEvent) -> bool:
+        if not isinstance(event, QHelpEvent):
+            return super().event(event)
+        lines = self.tip_at(QPointF(event.pos()))
+        QToolTip.showText(event.globalPos(), "".join(f"<p dir='ltr'>{escape(line)}</p>" for line in lines), self)
+        return True
 
     def leaveEvent(self, event: QEvent) -> None:
         self.board.selection.hover(())
@@ -175,13 +235,15 @@ class Canvas(QWidget):
             board.appearance.set_zoom(board.zoom * _WHEEL_ZOOM ** angle.y())
             return
         delta = event.pixelDelta() if not event.pixelDelta().isNull() else angle * _WHEEL_PIXELS
-        sideways = delta.x() if board.frame.right_to_left else -delta.x()
-        # The wheel moves along the words in either layout; with Shift, into the tree.
-        along, depth = (sideways - delta.y(), 0) if board.frame.stacked else (-delta.y(), sideways)
+        # The wheel moves through the words in either layout; sideways or with Shift, into the tree.
+        direction = board.frame.direction
+        sideways = -direction.writing.from_start(delta.x(), 0)
+        along, depth = direction.turned(sideways, 0)
+        along -= delta.y()
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             along, depth = 0, delta.y() + sideways
-        board.along_bar.setValue(board.along_bar.value() + along)
-        self.depth_bar.setValue(self.depth_bar.value() + depth)
+        board.along_bar.setValue(board.along_bar.value() + round(along))
+        self.depth_bar.setValue(self.depth_bar.value() + round(depth))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fit_bar()

@@ -5,11 +5,11 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollBar, QSizePolicy, QWidget
 
 from treeditor.gui.canvas import Canvas
+from treeditor.layout.direction import Axis, Direction
 from treeditor.layout.scene import Scene
-from treeditor.model.sheet import NoTree, Tree
+from treeditor.model.sheet import Tree
 
 _BAR = 9  # pixels
-_MESSAGE_ROOM = 160
 _SLIM = f"""
 QScrollBar {{ background: transparent; border: none; }}
 QScrollBar:vertical {{ width: {_BAR}px; }}
@@ -29,16 +29,22 @@ def slim(bar: QScrollBar) -> QScrollBar:
     return bar
 
 
-def orient(bar: QScrollBar, horizontal: bool, backward: bool) -> None:
-    bar.setOrientation(Qt.Orientation.Horizontal if horizontal else Qt.Orientation.Vertical)
-    bar.setInvertedAppearance(backward)
+def orientation(axis: Axis) -> Qt.Orientation:
+    return Qt.Orientation.Horizontal if axis.horizontal else Qt.Orientation.Vertical
+
+
+def place_bar(grid: QGridLayout, row: int, bar: QScrollBar, axis: Axis) -> None:
+    """Put a bar that scrolls along an axis under, or beside, what is in this row of the grid."""
+    grid.addWidget(bar, *((row + 1, 0) if axis.horizontal else (row, 1)))
+    bar.setOrientation(orientation(axis))
+    bar.setInvertedAppearance(axis.backward)
     slim(bar)  # the style sheet's sizes depend on the orientation
 
 
 class Pane(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
-        self.canvas, self._stacked = canvas, False
+        self.canvas = canvas
         self._title = QLabel(textFormat=Qt.TextFormat.PlainText)
         self._title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self._title.setContentsMargins(8, 2, 8, 2)
@@ -49,16 +55,15 @@ class Pane(QWidget):
         self._grid.addWidget(self._title, 0, 0)
         self._grid.addWidget(canvas, 1, 0)
 
-    def turn(self, stacked: bool, right_to_left: bool) -> None:
-        self._stacked = stacked
-        orient(self.canvas.depth_bar, horizontal=not stacked, backward=stacked or right_to_left)
-        self._grid.addWidget(self.canvas.depth_bar, *((1, 1) if stacked else (2, 0)))
-        self._title.setAlignment(Qt.AlignmentFlag.AlignRight if right_to_left else Qt.AlignmentFlag.AlignLeft)
+    def turn(self, direction: Direction) -> None:
+        place_bar(self._grid, 1, self.canvas.depth_bar, direction.depth)
+        self._title.setAlignment(direction.either(Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight))
 
     def show_scene(self, tree: Tree, scene: Scene) -> None:
         self._title.setText(tree.title)
         self.canvas.show_scene(tree, scene)
 
-    def depth_needed(self, zoom: float) -> float:
-        depth = _MESSAGE_ROOM if isinstance(self.canvas.tree, NoTree) else self.canvas.tree_depth() * zoom
-        return depth + self._title.sizeHint().height() * self._stacked + 4
+    def overhead(self, direction: Direction) -> tuple[float, float]:
+        """What the title and the scroll bar take, along the words and in depth."""
+        along, depth = direction.turned(0, self._title.sizeHint().height())
+        return along + _BAR, depth

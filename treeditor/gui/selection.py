@@ -67,5 +67,7 @@ class Selection(QObject):
     def emphasised(self) -> set[str]:
         """The selected and hovered nodes, and the phrases of other trees that have just the same words."""
         chosen = {*self.ids, *self.hovered}
+        if not chosen:
+            return chosen
         phrases = {self._rows[each] for each in chosen if len(self._rows[each]) > 1}
         return chosen | {node for node, rows in self._rows.items() if rows in phrases}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QCloseEvent
+from PySide6.QtGui import QAction, QCloseEvent, QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolBar, QVBoxLayout, QWidget
 
 from treeditor.documents.base import Document
@@ -14,6 +14,7 @@ from treeditor.gui.appearance import Appearance
 from treeditor.gui.board import Board
 from treeditor.gui.menus import Menus
 from treeditor.gui.navigator import Navigator
+from treeditor.gui.room import SidePanels
 from treeditor.gui.tasks import stop_tasks
 from treeditor.gui.toolbar import MainToolBar
 from treeditor.gui.verse_text import VerseText
@@ -23,6 +24,7 @@ from treeditor.model.sheet import Problem, Sheet
 
 _MESSAGE_TIME = 12_000  # milliseconds
 _ROOMY, _FRAME = QSize(1600, 1000), QSize(4, 32)  # a first window, and what its title bar and border add
+_SIDE_PANEL_NEEDS, _NAVIGATOR_NEEDS = 1100, 900  # the width of the window, or they make way for the trees
 _NAVIGATOR_DELAY = 60  # so that the trees are redrawn first
 
 
@@ -85,6 +87,9 @@ class MainWindow(QMainWindow):
         for dock in (self.side_dock, self.navigator_dock):
             dock.setTitleBarWidget(QWidget())
         self.resizeDocks([self.side_dock, self.navigator_dock], [256, 150], Qt.Orientation.Horizontal)
+        self.side_panels = SidePanels(
+            {self.side_dock: _SIDE_PANEL_NEEDS, self.navigator_dock: _NAVIGATOR_NEEDS, self.text_bar: 0}
+        )
         self.statusBar().setSizeGripEnabled(False)
         self.resize((self.screen().availableSize() - _FRAME).boundedTo(_ROOMY))
         if isinstance(geometry := self.settings.value("window/geometry"), QByteArray):
@@ -249,12 +254,16 @@ class MainWindow(QMainWindow):
         self.board.setFocus()
         self.go(key)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.side_panels.follow_width(self.width())
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.closing.emit()
         for timer in self.findChildren(QTimer):
             timer.stop()
         stop_tasks(self)
         self.settings.setValue("window/geometry", self.saveGeometry())
+        self.side_panels.restore()
         self.settings.setValue("window/state", self.saveState())
         self.settings.setValue("view/hidden", " ".join(sorted(self.board.hidden)))
         self.settings.sync()

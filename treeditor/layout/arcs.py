@@ -50,12 +50,14 @@ class _Drawing:
         return self.skyline.top()
 
     def _bundles(self) -> list[list[Arc]]:
-        """Side by side, arcs that leave a head in one direction share a trunk, which keeps the tree narrow."""
+        """Arcs that leave a head in one direction may share a trunk. Those that leave its line always do."""
+        frame = self.frame
         bundles: dict[object, list[Arc]] = defaultdict(list)
         for arc in self.incoming.values():
             if arc.head in self.spans:
-                alone = self.frame.stacked or bool(self.bars)
-                bundles[arc if alone else (arc.head, self.spans[arc.dependent] < self.spans[arc.head])].append(arc)
+                head, dependent = self.spans[arc.head], self.spans[arc.dependent]
+                shares = frame.style.shared_trunks or frame.line_of(head[0]) != frame.line_of(dependent[0])
+                bundles[(arc.head, dependent < head) if shares and not self.bars else arc].append(arc)
         return list(bundles.values())
 
     def _size(self, arcs: list[Arc]) -> int:
@@ -63,6 +65,8 @@ class _Drawing:
         return max(rows) - min(rows)
 
     def _colour(self, arc: Arc) -> Colour:
+        if arc.invalid:
+            return "invalid"
         return "corrected" if arc.corrected else "doubtful" if self.frame.options.doubtful(arc) else "line"
 
     def _add_port(self, node: str, along: float, depth: float) -> None:
@@ -71,10 +75,10 @@ class _Drawing:
             breadth, room = self.frame.extents(label, "label", padding=4)
             rect = self.frame.rect(along - breadth / 2, along + breadth / 2, depth, depth + room)
             ink: Colour = "paper" if arc.corrected else "role" if colour == "line" else colour
-            self.scene.texts.append(self.frame.text(label, "label", ink, along, depth + 4 * (not self.frame.stacked)))
+            self.scene.texts.append(self.frame.text(label, "label", ink, along, depth + self.frame.inset(4)))
             self.scene.spots.append(Spot(rect.grown(3), "label", node))
             if arc.corrected:
-                self.scene.boxes.append(Box(rect, "corrected"))
+                self.scene.boxes.append(Box(rect, colour))
             depth += room + 2
             self.skyline.take(along - breadth / 2, along + breadth / 2, depth + _ARROW - 2)
         self.ports[node] = _Port(along, depth)
@@ -87,7 +91,8 @@ class _Drawing:
     def _add_bar(self, bar: Bar) -> None:
         frame = self.frame
         start, end = frame.edges[bar.first] + 4, frame.edges[bar.last + 1] - 4
-        along, depth = (start + end) / 2, self.skyline.over(start, end) + _STEP
+        along = sum(frame.on_line(bar.first, bar.last, (bar.first + bar.last) // 2)) / 2
+        depth = self.skyline.over(start, end) + _STEP
         ends = ((start, depth - 5), (start, depth), (end, depth), (end, depth - 5))
         self.scene.lines.append(Line(tuple(frame.point(*end) for end in ends), "muted", 2.5, radius=2, owner=bar.id))
         self.skyline.take(start, end, depth)
@@ -106,9 +111,17 @@ class _Drawing:
         low, high = min(start, *(end.along for end in ends)), max(start, *(end.along for end in ends))
         depth = self.skyline.over(low, high) + _STEP
         self.skyline.take(low, high, depth)
-        # On a shared trunk, the arcs that say more are drawn last.
-        for arc, end in sorted(zip(arcs, ends, strict=True), key=lambda pair: self._colour(pair[0]) != "line"):
-            self._add_arrow(arc, [(start, head.depth), (start, depth), (end.along, depth)], end, self._colour(arc))
+        fork = start
+        for arc, end in sorted(zip(arcs, ends, strict=True), key=lambda pair: abs(pair[1].along - start)):
+            route, colour = [(start, head.depth), (start, depth), (end.along, depth)], self._colour(arc)
+            if colour != "line" and arcs[1:]:
+                # The trunk is plain as far as any other arc uses it; only an arc's own branch takes its colour.
+                if fork == start or end.along not in (low, high):
+                    fork = end.along + max(-_EXIT, min(start - end.along, _EXIT))
+                self._add_line(arc, [*route[:2], (fork, depth)], "line")
+                route = [(fork, depth), route[2]]
+            self._add_arrow(arc, route, end, colour)
+            fork = end.along
 
     def _add_root(self, arc: Arc) -> None:
         end = self._port(arc.dependent)
@@ -121,7 +134,8 @@ class _Drawing:
         head = self._port(arc.head) if arc.head in self.spans else port
         side = 1 if head.along > port.along else -1
         start, end = head.along - side * (_EXIT + 4), _Port(port.along + side * (_EXIT + 4), port.depth)
-        breadth, room = frame.extents(arc.label, "small", padding=3)
+        label = frame.options.label(arc._replace(probability=None)) + "?" * arc.suggested
+        breadth, room = frame.extents(label, "small", padding=3)
         low, high = min(start, end.along - breadth / 2), max(start, end.along + breadth / 2)
         near = self.skyline.over(end.along - breadth / 2, end.along + breadth / 2) + 8
         depth = max(self.skyline.over(low, high), near + room) + _STEP
@@ -130,13 +144,16 @@ class _Drawing:
         self._add_arrow(arc, [*route, (end.along, depth)], end, "overlay")
         rect = frame.rect(end.along - breadth / 2, end.along + breadth / 2, near, near + room)
         self.scene.boxes.append(Box(rect, "paper", "overlay"))
-        self.scene.texts.append(frame.text(arc.label, "small", "overlay", end.along, near + 3 * (not frame.stacked)))
+        self.scene.texts.append(frame.text(label, "small", "overlay", end.along, near + frame.inset(3)))
+
+    def _add_line(self, arc: Arc, route: list[tuple[float, float]], colour: Colour) -> None:
+        points = tuple([self.frame.point(*place) for place in route])
+        width, dashed = 2.0 if colour in ("corrected", "invalid") else 1.0, colour in ("doubtful", "overlay")
+        self.scene.lines.append(Line(points, colour, width, dashed, self.frame.style.corner, arc.dependent))
 
     def _add_arrow(self, arc: Arc, route: list[tuple[float, float]], end: _Port, colour: Colour) -> None:
         point, base = self.frame.point, end.depth + _ARROW
-        points = tuple(point(*place) for place in (*route, (end.along, base)))
-        width, radius = 2.0 if colour == "corrected" else 1.0, 16.0 if self.frame.stacked else 6.0
-        self.scene.lines.append(Line(points, colour, width, colour in ("doubtful", "overlay"), radius, arc.dependent))
+        self._add_line(arc, [*route, (end.along, base)], colour)
         tip = (point(*end), point(end.along - 3, base), point(end.along + 3, base))
         self.scene.polygons.append(Polygon(tip, colour, arc.dependent))
 

@@ -1,25 +1,27 @@
-"""The rows that all of a sheet's trees share.
-
-Trees are laid out in two abstract directions: `along` the words, and in `depth` away from them. Only `Frame.point`
-knows which way those run on the page, so both layouts and both writing directions share one algorithm.
-"""
+"""The rows that all of a sheet's trees share, and the lines that they are set in."""
 
 from bisect import bisect_right
+from collections.abc import Collection
+from dataclasses import replace
 from itertools import accumulate, pairwise
+from math import inf
 
+from treeditor.layout.breaking import line_starts, phrase_rows
+from treeditor.layout.direction import direction_of
+from treeditor.layout.folding import Folding
 from treeditor.layout.options import Options
-from treeditor.layout.scene import FONT_SIZES, Colour, Font, Line, Measure, Point, Rect, Scene, Spot, Text, around
-from treeditor.model.sheet import ArcTree, Sheet
+from treeditor.layout.scene import FONT_SIZES, Box, Colour, Font, Line, Measure, Scene, Spot, Text
+from treeditor.model.sheet import ArcTree, PhraseTree, Sheet, Tree
 
 MARGIN = 10.0
-_ROW_HEIGHT = 29.0
-_WORD_HEIGHT = 32.0
+LINE_MARGIN = 22.0  # at both ends of each of several lines, for what goes on in the next
+CHIP_PADDING = 3.0
 _NOTE_HEIGHT = 16.0
-_NOTE_WIDTH = 84.0
+_NOTE_WIDTH, _MERGED_NOTE_WIDTH = 84.0, 130.0
 _WORD_WIDTH = 260.0
-_COLUMN_WIDTH = 64.0  # a longer word pushes only its own branch aside
+_COLUMN_WIDTH, _MERGED_COLUMN_WIDTH = 64.0, 96.0  # a longer word pushes only its own branch aside
+_LEAST_BREADTH, _ROW_PADDING = 30.0, 14.0  # of a fitted row
 _LETTER = 11.5  # half the height of one with its marks
-_LONGEST_NAME = 160.0  # of a phrase, which must fit over even two short words
 _GAP = 7.0  # between a word and its tree
 
 
@@ -30,51 +32,122 @@ def elided(text: str, font: Font, width: float, measure: Measure) -> str:
     return text
 
 
+def numbered(sheet: Sheet) -> Sheet:
+    rows = (row._replace(number=row.number or str(number)) for number, row in enumerate(sheet.rows, 1))
+    return replace(sheet, rows=tuple(rows))
+
+
 class Frame:
-    def __init__(self, sheet: Sheet, options: Options, measure: Measure) -> None:
-        self.rows, self.options, self.measure = sheet.rows, options, measure
-        self.stacked, self.right_to_left = options.stacked, sheet.right_to_left
-        self.index = {row.id: index for index, row in enumerate(sheet.rows)}
-        # The mark keeps brackets and final punctuation on their own side of a right-to-left word.
-        mark = "\u200f" if sheet.right_to_left else ""
-        self.words = [mark + elided(options.word(row), "word", _WORD_WIDTH, measure) for row in sheet.rows]
-        notes = [[elided(note, "gloss", _NOTE_WIDTH, measure) for note in options.notes(row)] for row in sheet.rows]
-        self.notes = [column for column in zip(*notes, strict=True) if any(column)]
-        sizes = self._column_widths(sheet) if self.stacked else [_ROW_HEIGHT + sheet.headroom] * len(sheet.rows)
-        self.edges = list(accumulate(sizes, initial=MARGIN))
+    """`rows` are as they are drawn, after folding; `index` gives the place among them of every row of the sheet."""
+
+    def __init__(
+        self, sheet: Sheet, options: Options, measure: Measure, folded: Collection[str] = (), limit: float = inf
+    ) -> None:
+        """`limit` is the longest that a line may be, with its margins."""
+        self.options, self.measure, self.direction = options, measure, direction_of(sheet, options)
+        self.style, self.point, self.rect = self.direction.style, self.direction.point, self.direction.rect
+        sheet = numbered(sheet) if options.numbers else sheet
+        self._folding = Folding(sheet, options.by_word, folded) if options.by_word or folded else None
+        self._sheet = sheet = self._folding.sheet if self._folding else sheet
+        self.rows = sheet.rows
+        self.index = self._folding.index if self._folding else {row.id: at for at, row in enumerate(self.rows)}
+        self.folded_rows = self._folding.phrase_rows if self._folding else set()
+        self.words = [self.direction.marked(elided(options.word(r), "word", _WORD_WIDTH, measure)) for r in self.rows]
+        self.notes = self._notes()
+        height = self.style.word_height + sheet.headroom
+        boxes = [self.direction.turned(measure(word, "word"), height) for word in self.words]
+        sizes = [breadth for breadth, _ in boxes]
+        self.edges = list(accumulate(self._fitted(sizes) if self.style.fitted_rows else sizes, initial=MARGIN))
         self.centres = [(start + end) / 2 for start, end in pairwise(self.edges)]
-        self.length = max(self.edges[-1] + MARGIN, _LONGEST_NAME * self.stacked)
-        depths = [_WORD_HEIGHT + sheet.headroom if self.stacked else measure(word, "word") for word in self.words]
-        self._room = min(max(depths, default=0), _COLUMN_WIDTH)
-        self.starts = [max(0, depth - self._room) for depth in depths]  # the depth at which each row's tree begins
+        column = _MERGED_COLUMN_WIDTH if self._folding else _COLUMN_WIDTH
+        self._room = min(max((depth for _, depth in boxes), default=0), column)
+        self.starts = [max(0, depth - self._room) for _, depth in boxes]  # the depth at which each row's tree begins
+        self.break_lines(limit)
 
-    def _column_widths(self, sheet: Sheet) -> list[float]:
-        widths = [self.measure(word, "word") for word in self.words]
-        for notes in self.notes:
-            widths = [max(width, self.measure(note, "gloss")) for width, note in zip(widths, notes, strict=True)]
-        for arc in (arc for tree in sheet.trees if isinstance(tree, ArcTree) for arc in tree.arcs):
-            if (index := self.index.get(arc.dependent)) is not None:
-                widths[index] = max(widths[index], self.measure(self.options.label(arc), "label"))
-        return [max(width, 30) + 14 for width in widths]
+    @property
+    def stacked(self) -> bool:
+        return self.direction.stacked
 
-    def point(self, along: float, depth: float) -> Point:
-        """Trees grow up from a line of words, or from a column of them in the direction of writing."""
-        forward = -1 if self.right_to_left else 1
-        return (forward * along, -depth) if self.stacked else (forward * depth, along)
+    @property
+    def right_to_left(self) -> bool:
+        return self.direction.right_to_left
 
-    def along(self, x: float, y: float) -> float:
-        return y if not self.stacked else -x if self.right_to_left else x
+    def break_lines(self, limit: float) -> None:
+        self.line_starts, self.length = [0], max(self.edges[-1] + MARGIN, self.style.least_length)
+        if self.length > limit and self.rows[1:]:
+            self.line_starts = line_starts(self._sheet, self.index, self.edges, max(limit - 2 * LINE_MARGIN, 1))
+        if self.line_starts[1:]:
+            rows = map(self.line_rows, range(len(self.line_starts)))
+            self.length = max(self.edges[end] - self.edges[first] for first, end in rows) + 2 * LINE_MARGIN
 
-    def rect(self, start: float, end: float, near: float, far: float) -> Rect:
-        return around((self.point(start, near), self.point(end, far)))
+    def line_of(self, row: int) -> int:
+        return bisect_right(self.line_starts, row) - 1
+
+    def line_rows(self, line: int) -> tuple[int, int]:
+        """Its first row, and the one after its last."""
+        return self.line_starts[line], [*self.line_starts, len(self.rows)][line + 1]
+
+    def on_line(self, first: int, last: int, row: int) -> tuple[float, float]:
+        """Where those of the rows `first` to `last` that are on the line of `row` start and end."""
+        start, end = self.line_rows(self.line_of(row))
+        return self.edges[max(first, start)], self.edges[min(last + 1, end)]
+
+    def drawn(self, tree: Tree) -> Tree:
+        """One of the sheet's trees, over the rows as they are drawn."""
+        return (self._sheet.tree(tree.name) or tree) if self._folding else tree
+
+    def _notes(self) -> list[tuple[Font, list[str]]]:
+        """Each kind of note that any row has, with its text for every row."""
+        options, width = self.options, _MERGED_NOTE_WIDTH if self._folding else _NOTE_WIDTH
+        columns: list[tuple[Font, list[str]]] = []
+        for notes in zip(*(options.notes(row) for row in self.rows), strict=True):
+            columns.append(("gloss", [elided(note, "gloss", width, self.measure) for note in notes]))
+        tags = [options.grammar(row, self.style.note_letters) for row in self.rows]
+        for place in range(max(map(len, tags), default=0)):
+            texts = [each[place] if place < len(each) else "" for each in tags]
+            columns.append(("small", [elided(text, "small", _WORD_WIDTH, self.measure) for text in texts]))
+        return [(font, texts) for font, texts in columns if any(texts)]
+
+    def _fitted(self, widths: list[float]) -> list[float]:
+        """Rows broad enough that no name reaches over a neighbour's line."""
+        measure, options = self.measure, self.options
+        for font, notes in self.notes:
+            widths = [max(width, measure(note, font)) for width, note in zip(widths, notes, strict=True)]
+        for arc in (arc for tree in self._sheet.trees if isinstance(tree, ArcTree) for arc in tree.arcs):
+            if (row := self.index.get(arc.dependent)) is not None:
+                widths[row] = max(widths[row], measure(options.label(arc), "label"))
+        widths = [max(width, _LEAST_BREADTH) + _ROW_PADDING for width in widths]
+        for tree in (tree for tree in self._sheet.trees if isinstance(tree, PhraseTree)):
+            for node, first, last, row in phrase_rows(tree, self.index):
+                if node.role:
+                    widths[row] = max(widths[row], measure(options.role(node), "small") + 2 * CHIP_PADDING)
+                if name := options.name(node, tree):
+                    needed = measure(name, "label" if node.strength else "small") + 4 * CHIP_PADDING
+                    if needed > widths[row]:
+                        start, end = self._written_word(row)
+                        widths[row] += max(0, needed - sum(widths[max(first, start) : min(last, end) + 1]))
+        return widths
+
+    def _written_word(self, row: int) -> tuple[int, int]:
+        """The first and last of the rows around this one that stay on one line with it."""
+        first = last = row
+        while first and not self.rows[first - 1].after:
+            first -= 1
+        while last < len(self.rows) - 1 and not self.rows[last].after:
+            last += 1
+        return first, last
 
     def extents(self, text: str, font: Font, padding: float = 0) -> tuple[float, float]:
-        """The room that a text takes along the words, and in depth."""
-        width, height = self.measure(text, font) + 2 * padding, FONT_SIZES[font] + 2.0
-        return (width, height) if self.stacked else (height, width)
+        """The room that a text takes along the words, and in depth, with padding to its left and right."""
+        return self.direction.turned(self.measure(text, font) + 2 * padding, FONT_SIZES[font] + 2.0)
+
+    def inset(self, padding: float) -> float:
+        """How much of such padding lies in depth."""
+        return self.direction.turned(padding, 0)[1]
 
     def row_at(self, x: float, y: float) -> int | None:
-        index = bisect_right(self.edges, self.along(x, y)) - 1
+        """In a frame of one line; a scene knows its own rows."""
+        index = bisect_right(self.edges, self.direction.place(x, y)[0]) - 1
         return index if 0 <= index < len(self.rows) else None
 
     def text(self, text: str, font: Font, colour: Colour, along: float, near: float) -> Text:
@@ -83,23 +156,24 @@ class Frame:
 
     def add_words(self, scene: Scene, with_notes: bool) -> float:
         """Draw the words on the near side of depth 0. Returns the depth of their outer edge."""
-        outer = -_GAP - self._room + 5 * self.stacked
+        outer = -_GAP - self._room + self.style.word_shift
+        near = outer + max(0, self.style.word_shift - 1)  # a column is flush with the side where reading starts
         for index, (row, word) in enumerate(zip(self.rows, self.words, strict=True)):
-            # A column is flush with the side where reading starts; a line sits on one baseline.
-            near = outer + 4 * self.stacked
-            scene.texts.append(self.text(word, "word", "muted" if row.implied else "ink", self.centres[index], near))
+            text = self.text(word, "word", "muted" if row.implied else "ink", self.centres[index], near)
+            scene.texts.append(text)
             rect = self.rect(self.edges[index], self.edges[index + 1], outer - 6, self.starts[index])
             scene.spots.append(Spot(rect, "word", row.id))
+            if index in self.folded_rows:
+                scene.boxes.append(Box(text.rect.grown(2), "chip"))
         outer -= 5
         self._add_ties(scene, outer)
-        for notes in self.notes if with_notes else ():
-            outer -= 2 if self.stacked else 7
+        for font, notes in self.notes if with_notes else ():
+            outer -= self.style.note_gap
+            colour: Colour = "muted" if font == "gloss" else "role"
             for note, centre in zip(notes, self.centres, strict=True):
                 if note:
-                    scene.texts.append(
-                        self.text(note, "gloss", "muted", centre, outer - self.extents(note, "gloss")[1])
-                    )
-            outer -= _NOTE_HEIGHT if self.stacked else max(self.measure(note, "gloss") for note in notes)
+                    scene.texts.append(self.text(note, font, colour, centre, outer - self.extents(note, font)[1]))
+            outer -= self.direction.turned(max(self.measure(note, font) for note in notes), _NOTE_HEIGHT)[1]
         return outer
 
     def _add_ties(self, scene: Scene, depth: float) -> None:
@@ -119,7 +193,7 @@ class Skyline:
     _CELL = 4.0
 
     def __init__(self, frame: Frame) -> None:
-        self._depths = [0.0] * (int(frame.length / self._CELL) + 2)
+        self._depths = [0.0] * (int(max(frame.length, frame.edges[-1] + MARGIN) / self._CELL) + 2)
         for centre, depth in zip(frame.centres, frame.starts, strict=True):
             if depth:
                 self.take(centre - _LETTER, centre + _LETTER, depth)
@@ -135,4 +209,4 @@ class Skyline:
         return max(self._depths)
 
     def _cells(self, start: float, end: float) -> slice:
-        return slice(max(0, int(start / self._CELL)), int(end / self._CELL) + 1)
+        return slice(int(start / self._CELL) if start > 0 else 0, int(end / self._CELL) + 1)

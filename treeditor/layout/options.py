@@ -1,13 +1,15 @@
 """What the reader chooses to see, in the window and in figures alike."""
 
 import re
+import textwrap
 import unicodedata
 from typing import NamedTuple
 
 from treeditor.model.hebrew import without_accents, without_vowels
-from treeditor.model.sheet import Arc, Row
+from treeditor.model.sheet import Arc, Branch, PhraseTree, Row
 
 DOUBTFUL = 0.8  # an arc less probable than this stands out
+CROSSING_MARK = "×"
 _ARABIC_MARK = re.compile("[\u064b-\u0652\u06d6-\u06ed]")
 
 
@@ -19,6 +21,12 @@ class Options(NamedTuple):
     transliteration: bool = False
     crossings: bool = True
     doubts: bool = True
+    rhythm: bool = False  # mark the crossings that are mere rhythm too
+    by_word: bool = False  # a row for each written word, not for each of its parts
+    wrap: bool = True  # set a long sentence in several lines, in a layout that can
+    tags: bool = False
+    features: bool = False
+    numbers: bool = False
 
     def spelled(self, text: str) -> str:
         text = text if self.accents else without_accents(text)
@@ -38,8 +46,28 @@ class Options(NamedTuple):
         """The lines that go with a word."""
         return [row.transliteration] * self.transliteration + [row.gloss] * self.glosses
 
+    def grammar(self, row: Row, letters: int) -> list[str]:
+        """A word's number, UPOS and features, in lines of about so many letters."""
+        lines = [row.number] * self.numbers + [row.detail("UPOS")] * self.tags
+        if self.features:
+            pairs = [feature.partition("=") for feature in row.detail("Features").split(", ")]
+            values = " ".join(name if value in ("Yes", "") else value for name, _, value in pairs)
+            lines += textwrap.wrap(values, letters, break_long_words=False, break_on_hyphens=False)
+        return lines
+
     def doubtful(self, arc: Arc) -> bool:
         return self.doubts and not arc.corrected and arc.probability is not None and arc.probability < DOUBTFUL
 
     def label(self, arc: Arc) -> str:
-        return f"{arc.label}?" if self.doubtful(arc) else arc.label
+        return arc.label + ("!" if arc.invalid else "?" if self.doubtful(arc) else "")
+
+    def stands_out(self, node: Branch) -> bool:
+        """Whether it is marked as a crossing that implies another reading."""
+        return self.crossings and node.crossing and not node.rhythm
+
+    def name(self, node: Branch, tree: PhraseTree) -> str:
+        marked = self.stands_out(node) or (self.rhythm and node.crossing and node.rhythm)
+        return f"{CROSSING_MARK} {node.label}".strip() if marked else node.label
+
+    def role(self, node: Branch) -> str:
+        return node.role.upper()

@@ -2,14 +2,13 @@
 
 from typing import NamedTuple
 
-from treeditor.layout.frame import Frame, Skyline
+from treeditor.layout.frame import CHIP_PADDING, Frame, Skyline
 from treeditor.layout.scene import Box, Colour, Font, Line, Polygon, Scene, Spot
 from treeditor.model.sheet import Branch, PhraseTree
 
 _STEP = 9.0  # between a bracket and what it encloses
 _MARK = 4.0  # half the head mark's diagonal
 _TURN = 10.0  # the length of a rounded corner and a little more
-CROSSING_MARK = "×"
 
 
 class _Placed(NamedTuple):
@@ -17,6 +16,7 @@ class _Placed(NamedTuple):
     depth: float  # where the line to its parent starts
     first: int
     last: int
+    row: int  # the one on whose line its name stands
 
 
 class _Drawing:
@@ -32,7 +32,7 @@ class _Drawing:
             if children:
                 self.placed[id(node)] = self._with_role(node, self._add_phrase(node, children))
             elif (index := self.frame.index.get(node.id)) is not None:
-                word = _Placed(self.frame.centres[index], self.frame.starts[index], index, index)
+                word = _Placed(self.frame.centres[index], self.frame.starts[index], index, index, index)
                 self.placed[id(node)] = self._with_role(node, word)
         return self.skyline.top()
 
@@ -40,33 +40,35 @@ class _Drawing:
         """The role interrupts the line to the parent."""
         if not node.role:
             return place
-        role = node.role.upper()
+        role = self.frame.options.role(node)
         breadth, room = self.frame.extents(role, "small")
-        near = place.depth + 3 * (not self.frame.stacked)
-        self.scene.texts.append(self.frame.text(role, "small", "role", place.along, near))
-        depth = near + room + 3 * (not self.frame.stacked)
-        self.skyline.take(place.along - breadth / 2, place.along + breadth / 2, depth - 3 * (not self.frame.stacked))
-        return place._replace(depth=depth)
+        near = place.depth + self.frame.inset(3)
+        text = self.frame.text(role, "small", "role", place.along, near)
+        self.scene.texts.append(text)
+        self.scene.spots.append(Spot(text.rect, "role", node.id))
+        self.skyline.take(place.along - breadth / 2, place.along + breadth / 2, near + room)
+        return place._replace(depth=near + room + self.frame.inset(3))
 
     def _add_phrase(self, node: Branch, children: list[tuple[Branch, _Placed]]) -> _Placed:
         frame = self.frame
         places = [place for _, place in children]
         low, high = min(place.along for place in places), max(place.along for place in places)
         head = self.placed.get(id(node.children[node.head])) if node.head is not None else None
-        along = head.along if head else (low + high) / 2
-        if self.tree.cuts:
-            along = frame.edges[places[0].last + 1]
-        crossing = node.crossing and frame.options.crossings
-        label = f"{CROSSING_MARK} {node.label}".strip() if crossing else node.label
+        first, last = min(place.first for place in places), max(place.last for place in places)
+        row = head.row if head else places[0].last
+        start, end = frame.on_line(first, last, row)
+        along = head.along if head else frame.edges[row + 1] if self.tree.cuts else (low + high) / 2
+        along = max(start + _MARK, min(along, end - 2 * _MARK))
+        crossing, label = frame.options.stands_out(node), frame.options.name(node, self.tree)
         colour: Colour = "crossing" if crossing else "line" if node.strength else "faint"
 
         depth = self.skyline.over(low, high) + _STEP
         if not label:
             outer = depth = depth + _MARK * bool(head)
-        elif self.tree.cuts and not frame.stacked:
-            outer = depth = self._add_cut_label(node, label, places[0].last + 1, depth, crossing)
+        elif self.tree.cuts and frame.style.names_in_cuts and frame.edges[row + 1] < end:
+            outer = depth = self._add_cut_label(node, label, row + 1, depth, crossing)
         else:
-            depth, outer = self._add_chip(node, label, along, depth, crossing, marked=head is not None)
+            depth, outer = self._add_chip(node, label, along, (start, end), depth, marked=head is not None)
         self.skyline.take(low, high, depth)
 
         width = 1.8 if node.strength > 1 else 1.0
@@ -80,7 +82,7 @@ class _Drawing:
             self.scene.spots.append(Spot(frame.rect(low, high, depth - 4, depth + 4), "phrase", node.id))
             if head:
                 self._add_head_mark(node, along, depth - _MARK)
-        return _Placed(along, outer, min(place.first for place in places), max(place.last for place in places))
+        return _Placed(along, outer, first, last, row)
 
     def _ink(self, node: Branch, crossing: bool) -> tuple[Font, Colour]:
         return "label" if node.strength else "small", "crossing" if crossing else "ink" if node.strength else "muted"
@@ -96,13 +98,13 @@ class _Drawing:
         return depth
 
     def _add_chip(
-        self, node: Branch, label: str, along: float, depth: float, crossing: bool, marked: bool
+        self, node: Branch, label: str, along: float, span: tuple[float, float], depth: float, marked: bool
     ) -> tuple[float, float]:
-        """Write the name on its bracket. Returns the depths of the bracket and of the chip's far edge."""
-        frame = self.frame
+        """Write the name on its bracket, within its words. Returns the depths of the bracket and the chip's edge."""
+        frame, crossing = self.frame, self.frame.options.stands_out(node)
         font, colour = self._ink(node, crossing)
-        breadth, room = frame.extents(label, font, padding=3)
-        middle = max(breadth / 2 + 1, min(along, frame.length - breadth / 2 - 1))  # kept on the page at either end
+        breadth, room = frame.extents(label, font, CHIP_PADDING)
+        middle = max(span[0] + breadth / 2, min(along, span[1] - breadth / 2))
         start, end = middle - breadth / 2, middle + breadth / 2
         depth = max(depth, self.skyline.over(start, end) + room / 2 + (2 * _MARK + 2 if marked else 4))
         near, far = depth - room / 2, depth + room / 2
@@ -110,7 +112,7 @@ class _Drawing:
         rect = frame.rect(start, end, near, far)
         self.scene.boxes.append(Box(rect, "corrected" if node.corrected else "chip", "crossing" if crossing else None))
         colour = "paper" if node.corrected else colour
-        self.scene.texts.append(frame.text(label, font, colour, middle, near + 3 * (not frame.stacked)))
+        self.scene.texts.append(frame.text(label, font, colour, middle, near + frame.inset(CHIP_PADDING)))
         self.scene.spots.append(Spot(rect, "phrase", node.id))
         if marked:
             self._add_head_mark(node, along, near - _MARK)

@@ -1,5 +1,7 @@
 """The sentence as running text, with its glosses beneath, wrapped to a width."""
 
+from treeditor.layout.direction import direction_of
+from treeditor.layout.folding import gloss_of, spelling_of, written_words
 from treeditor.layout.frame import elided
 from treeditor.layout.options import Options
 from treeditor.layout.scene import Colour, Font, Measure, Rect, Scene, Spot, Text
@@ -11,7 +13,6 @@ _SPACE = 13.0
 _WORD_HEIGHT = 31.0
 _NOTE_HEIGHT = 16.0
 _NOTE_WIDTH = 130.0
-_JOINERS = "\u200d\u200d"  # they shape Arabic segments that stand apart, and would break a ligature within a word
 
 
 def line_height(sheet: Sheet, options: Options) -> float:
@@ -19,27 +20,30 @@ def line_height(sheet: Sheet, options: Options) -> float:
 
 
 def running_text(sheet: Sheet, options: Options, measure: Measure, width: float) -> Scene:
-    scene, offset, top = Scene(), _MARGIN, 3.0 + sheet.headroom
+    scene, offset, top, direction = Scene(), _MARGIN, 3.0 + sheet.headroom, direction_of(sheet, options)
 
     def rect(start: float, size: float, upper: float, lower: float) -> Rect:
-        left = width - start - size if sheet.right_to_left else start
-        return Rect(left, upper, left + size, lower)
+        return direction.in_line(start, size, width, upper, lower)
 
     def write(text: str, font: Font, colour: Colour, upper: float, lower: float) -> None:
         size = measure(text, font)
         scene.texts.append(Text(rect(offset + (room - size) / 2, size, upper, lower), text, font, colour))
 
-    for rows in _written_words(sheet.rows):
-        pieces = [
-            options.spelled(row.text if row.written is None else row.written) + row.after.rstrip() for row in rows
-        ]
-        word = "\u200f" * sheet.right_to_left + "".join(pieces).replace(_JOINERS, "")
+    for unit in _unspaced(sheet.rows):
+        rows = [row for row in unit if not row.implied]
+        pieces = [options.spelled(spelling_of([row])) + row.after.rstrip() for row in rows]
+        word = direction.marked(options.spelled(spelling_of(rows)) + rows[-1].after.rstrip())
         lines = ["".join(row.transliteration + "-" * (row.after == MAQQEF) for row in rows)] * options.transliteration
-        lines += [" ".join(row.gloss for row in rows)] * options.glosses
+        lines += [" ".join(filter(None, map(gloss_of, written_words(unit))))] * options.glosses
         notes = [elided(line, "gloss", max(_NOTE_WIDTH, measure(word, "word") * 1.4), measure) for line in lines]
         room = max([measure(word, "word"), *(measure(note, "gloss") for note in notes)])
-        if offset + room > width - _MARGIN and offset > _MARGIN:
+        verse = next((row.verse for row in unit if row.verse), "")
+        lead = measure(verse, "label") + _SPACE / 2 if verse else 0
+        if offset + lead + room > width - _MARGIN and offset > _MARGIN:
             offset, top = _MARGIN, top + line_height(sheet, options)
+        if verse:
+            scene.texts.append(Text(rect(offset, lead - _SPACE / 2, top, top + _WORD_HEIGHT), verse, "label", "role"))
+            offset += lead
         write(word, "word", "ink", top, top + _WORD_HEIGHT)
         for number, note in enumerate(notes):
             upper = top + _WORD_HEIGHT + number * _NOTE_HEIGHT
@@ -54,12 +58,12 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
     return scene
 
 
-def _written_words(rows: tuple[Row, ...]) -> list[list[Row]]:
+def _unspaced(rows: tuple[Row, ...]) -> list[list[Row]]:
     """What is printed without a space."""
-    words: list[list[Row]] = [[]]
+    units: list[list[Row]] = [[]]
     for row in rows:
-        if not row.implied:
-            words[-1].append(row)
+        if not (row.implied and row.after):  # an elided word stands in no written one
+            units[-1].append(row)
             if row.after not in ("", MAQQEF):
-                words.append([])
-    return [word for word in words if word]
+                units.append([])
+    return [unit for unit in units if any(not row.implied for row in unit)]

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-Font = Literal["word", "gloss", "label", "small", "title"]
+Font = Literal["word", "gloss", "label", "small", "tiny", "title"]
 Colour = Literal[
-    "paper", "ink", "muted", "line", "faint", "chip", "role", "corrected", "doubtful", "crossing", "overlay"
-]
+    "paper", "ink", "muted", "line", "faint", "chip", "role", "corrected", "doubtful", "crossing", "overlay", "invalid"
+]  # fmt: skip
 Measure = Callable[[str, Font], float]  # the width of a text
 Point = tuple[float, float]
 
-FONT_SIZES: dict[Font, int] = {"word": 21, "gloss": 13, "label": 14, "small": 12, "title": 15}  # pixels
+FONT_SIZES: dict[Font, int] = {"word": 21, "gloss": 13, "label": 14, "small": 12, "tiny": 10, "title": 15}  # pixels
 
 
 class Rect(NamedTuple):
@@ -83,7 +83,7 @@ class Spot(NamedTuple):
     """A place that answers to the pointer."""
 
     rect: Rect
-    kind: Literal["word", "label", "bar", "phrase", "head"]
+    kind: Literal["word", "label", "bar", "phrase", "head", "role"]
     id: str
 
 
@@ -97,6 +97,29 @@ class Scene:
     texts: list[Text] = field(default_factory=list)
     spots: list[Spot] = field(default_factory=list)
     bounds: Rect = field(default_factory=lambda: Rect(0, 0, 0, 0))
+    bands: list[Rect] = field(default_factory=list)  # the room of each row, across the whole tree
+    strips: list[Rect] = field(default_factory=list)  # the room of each line of words
+
+    def mapped(self, point: Callable[[float, float], Point], rect: Callable[[Rect], Rect]) -> Scene:
+        return Scene(
+            [Line(tuple([point(*each) for each in line.points]), *line[1:]) for line in self.lines],
+            [Polygon(tuple([point(*each) for each in shape.points]), *shape[1:]) for shape in self.polygons],
+            [Box(rect(box.rect), *box[1:]) for box in self.boxes],
+            [Text(rect(text.rect), *text[1:]) for text in self.texts],
+            [Spot(rect(spot.rect), *spot[1:]) for spot in self.spots],
+            rect(self.bounds),
+            [rect(band) for band in self.bands],
+            [rect(strip) for strip in self.strips],
+        )
+
+    def paste(self, other: Scene, dx: float, dy: float) -> None:
+        """Add another scene, moved. The bounds stay as they are."""
+        moved = other.mapped(lambda x, y: (x + dx, y + dy), lambda r: Rect(r[0] + dx, r[1] + dy, r[2] + dx, r[3] + dy))
+        for name in ("lines", "polygons", "boxes", "texts", "spots", "bands", "strips"):
+            getattr(self, name).extend(getattr(moved, name))
+
+    def row_at(self, x: float, y: float) -> int | None:
+        return next((row for row, band in enumerate(self.bands) if band.holds(x, y)), None)
 
     def spot_at(self, x: float, y: float) -> Spot | None:
         return next((spot for spot in reversed(self.spots) if spot.rect.holds(x, y)), None)

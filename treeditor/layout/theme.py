@@ -15,6 +15,7 @@ class Theme(NamedTuple):
     doubtful: str
     crossing: str
     overlay: str
+    invalid: str
     selected: str  # the bands behind rows
     hovered: str
     legal: str
@@ -35,8 +36,9 @@ LIGHT = Theme(
     role="#2f4f5c",
     corrected="#0063a6",
     doubtful="#9a5b00",
-    crossing="#b0356f",
+    crossing="#7046b4",
     overlay="#00775a",
+    invalid="#c0271b",
     selected="#d9e9f8",
     hovered="#f3f1e9",
     legal="#e6f4ec",
@@ -53,8 +55,9 @@ DARK = Theme(
     role="#b1d0dc",
     corrected="#6dbdf2",
     doubtful="#f0b13c",
-    crossing="#ee94c2",
+    crossing="#c3a6f5",
     overlay="#4fd0a8",
+    invalid="#ff8a7a",
     selected="#27425c",
     hovered="#282b31",
     legal="#20352d",

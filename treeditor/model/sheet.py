@@ -64,7 +64,8 @@ class Branch(NamedTuple):
     crossing: bool = False  # another tree has a bracket that crosses this one
     strength: int = 1  # 0 faint, 1 plain, 2 strong
     details: tuple[tuple[str, str], ...] = ()
-    rival: str = ""  # if the crossing implies another reading, a sentence on both; without one it is mere rhythm
+    rhythm: bool = False  # the crossing leaves the sense as it is, and is marked only on request
+    rival: str = ""  # otherwise, a sentence on how each tree groups the words
 
     def walk(self) -> Iterator[Branch]:
         stack = [self]
@@ -85,6 +86,7 @@ class ArcTree(NamedTuple):
     labels: tuple[str, ...] = ()  # offered when a label is typed
     editable: bool = False
     rooted: bool = True  # if not, any number of nodes may lack a head, and attaching to ROOT removes a node's arc
+    meanings: tuple[tuple[str, str], ...] = ()  # labels on show, each with what it stands for, for the legend
 
 
 class PhraseTree(NamedTuple):

@@ -1,5 +1,6 @@
 """The Word panel: what is known of the selected word or phrase, and why it is attached as it is."""
 
+import re
 from collections.abc import Iterator
 from html import escape
 
@@ -9,45 +10,64 @@ from PySide6.QtWidgets import QFrame, QTextBrowser
 from treeditor.gui.board import Board
 from treeditor.gui.features.editing import runners_up
 from treeditor.gui.gestures import find_branch
+from treeditor.gui.tips import RHYTHM
 from treeditor.gui.window import MainWindow
+from treeditor.layout.folding import spelling_of
+from treeditor.layout.legend import legend
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import ArcTree, PhraseTree
 
-_KEY = (
-    ("corrected", "■", "a filled label is a correction"),
-    ("doubtful", "?", "a dashed arc is doubtful"),
-    ("line", "◆", "marks a phrase's head"),
-    ("crossing", "×", "the accents and the syntax bracket these words in ways that cross"),
-)
+_HEBREW = re.compile("[\u0590-\u05ff]+(?:(?: | … )[\u0590-\u05ff]+)*")
 
 
 class Inspector(QTextBrowser):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(openLinks=False)
-        self._window = window
+        self._window, self._markup, self._said = window, "", tuple[str, ...]()
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.document().setDocumentMargin(10)
         window.selection_changed.connect(self._update)
         window.appearance.changed.connect(self._update)
+        window.board.folds_changed.connect(self._update)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._update()
 
     def _update(self) -> None:
+        board = self._window.active_board
         if self.isVisible():
-            board = self._window.active_board
-            self.setHtml("".join(self._selection(board) if board.selection.ids else self._key()))
+            markup = "".join(self._selection(board) if board.selection.ids else self._key(board))
+            if markup != self._markup:
+                self._markup = markup
+                self.setHtml(markup)
+        elif self._window.side_dock.isHidden() and board.selection.ids != self._said:
+            self._said = board.selection.ids
+            for row in (row for row in board.sheet.rows if (row.id,) == self._said):
+                facts = (row.gloss, row.detail("Morphology") or row.detail("Features"), "F5 shows the Word panel.")
+                self._window.say(" · ".join(filter(None, facts)))
 
-    def _key(self) -> Iterator[str]:
-        theme = self._window.appearance.theme
+    def _key(self, board: Board) -> Iterator[str]:
+        theme, options, sheet = self._window.appearance.theme, self._window.appearance.options, board.sheet
         yield f'<p style="color:{theme.muted}">Select a word or a phrase to inspect it.</p><table cellspacing="5">'
-        for colour, sign, meaning in _KEY:
+        for colour, sign, meaning in legend(sheet, options, bool(board.folded)):
             yield f'<tr><td align="center" style="color:{theme.colour(colour)}">{sign}</td>'
             yield f'<td style="color:{theme.muted}">{meaning}</td></tr>'
+        yield '</table><table cellspacing="5">'
+        for label, meaning in (each for tree in sheet.trees if isinstance(tree, ArcTree) for each in tree.meanings):
+            yield f'<tr><td><b>{escape(label)}</b></td><td style="color:{theme.muted}">{escape(meaning)}</td></tr>'
         yield "</table>"
+        roots = [root for tree in sheet.trees if isinstance(tree, PhraseTree) for root in tree.roots]
+        for rival in dict.fromkeys(node.rival for root in roots for node in root.walk() if options.stands_out(node)):
+            if rival:
+                yield self._field("× Another reading", self._mixed(rival))
 
     def _selection(self, board: Board) -> Iterator[str]:
-        rows = [board.frame.rows[board.frame.index[row]] for row in board.selection.rows()]
+        chosen, frame = set(board.selection.rows()), board.frame
+        rows = [row for row in board.sheet.rows if row.id in chosen]
+        if len(rows) == 1:  # it may be drawn as one with others
+            together = [row for row in board.sheet.rows if frame.index[row.id] == frame.index[rows[0].id]]
+            if together[1:]:
+                yield f'<p align="center">{self._word(frame.options.spelled(spelling_of(together)), 20)}</p>'
         text = "".join(row.text + row.after for row in rows if not row.implied).strip()
         text = board.appearance.options.word(rows[0]._replace(after="")) if len(rows) == 1 else text
         yield f'<p align="center">{self._word(text, 30 if len(rows) < 3 else 20)}</p>'
@@ -59,7 +79,12 @@ class Inspector(QTextBrowser):
         for tree in board.sheet.trees:
             if isinstance(tree, PhraseTree) and (branch := find_branch(tree, node)) and branch.children:
                 details += [(tree.title, branch.label), *branch.details] if not tree.cuts else branch.details
-                details += [("Crossing", "A bracket of the other tree crosses this one.")] * branch.crossing
+                if branch.crossing:
+                    crossed = RHYTHM if branch.rhythm else "A bracket of the other tree crosses this one."
+                    yield self._field("Crossing", self._mixed(branch.rival or crossed))
+            elif isinstance(tree, ArcTree):
+                labels = [bar.label for bar in tree.bars if bar.id == node]
+                details += [(label, meaning) for label, meaning in tree.meanings if label in labels]
         fields = [self._field(name, self._value(value)) for name, value in details if value]
         yield from (*fields[:4], *self._arcs(board, node), *fields[4:])
 
@@ -73,9 +98,10 @@ class Inspector(QTextBrowser):
             return f"<b>{escape(label)}</b>{of}" + ("" if probability is None else f" &nbsp;{probability:.0%}")
 
         for arc in (arc for arc in (tree.arcs if tree else ()) if arc.dependent == node):
-            rule = f"<br>{escape(arc.rule)}" if arc.rule else ""
+            rule = "".join(f"<br>{escape(line)}" for line in (arc.rule, arc.invalid) if line)
             yield self._field(
-                "Other arc" if arc.overlay else "Arc", relation(arc.head, arc.label, arc.probability) + rule
+                "Suggested arc" if arc.suggested else "Other arc" if arc.overlay else "Arc",
+                relation(arc.head, arc.label, arc.probability) + rule,
             )
             if others := [f"{rank}. {relation(*other)}" for rank, other in enumerate(runners_up(arc), 1)]:
                 yield self._field("Runners-up: press the number", "<br>".join(others))
@@ -83,6 +109,10 @@ class Inspector(QTextBrowser):
     def _value(self, text: str) -> str:
         """Hebrew, Greek and Arabic need the fonts that have all their marks."""
         return self._word(text, 18) if text[:1] >= "\u0370" else escape(text)
+
+    def _mixed(self, text: str) -> str:
+        """English that quotes Hebrew."""
+        return _HEBREW.sub(lambda found: self._word(found[0], 17), escape(text))
 
     def _word(self, text: str, size: int) -> str:
         families = ",".join(f"'{escape(name)}'" for name in self._window.appearance.fonts.font("word").families())
