@@ -46,7 +46,7 @@ def banners(window):
 
 def test_without_a_corpus_the_sample_opens_and_says_so(window):
     assert "model-labelled" in window.toolbar.origin.text().lower()
-    assert "The whole Bible comes with MACULA" in banners(window)
+    assert "This is a sample" in banners(window)
 
 
 def test_the_first_verse_is_a_read_only_draft_until_the_model_has_loaded(qtbot, tmp_path):

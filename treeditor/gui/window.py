@@ -246,7 +246,7 @@ class MainWindow(QMainWindow):
 
     def _go_to_typed(self) -> None:
         try:
-            key = self.document.locate(self.toolbar.reference.text())
+            key = self.document.locate(self.toolbar.typed())
         except TreeditorError as error:
             self.say(str(error))
             self.toolbar.refuse(str(error))
