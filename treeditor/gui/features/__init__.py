@@ -8,7 +8,7 @@ from treeditor.model.sheet import Problem
 # In the order of their menu entries and tabs.
 _BEFORE_PLUGINS = (
     *("files", "editing", "going", "view", "inspector", "corrections", "problems", "word_edits", "validation"),
-    *("review", "search", "everywhere", "compare", "table", "published", "unaligned", "watch"),
+    *("review", "search", "everywhere", "crossings", "compare", "table", "published", "unaligned", "watch"),
     *("exporting", "corpora", "welcome", "keyboard"),
 )
 _AFTER_PLUGINS = ("preferences", "help")
