@@ -136,7 +136,7 @@ def test_a_word_is_in_line_across_the_panes_while_they_scroll_and_zoom(either_la
     assert board.along_bar.value() > 0
     for word in words(window):
         points = [board.canvas(tree).mapTo(board, place(board, tree, "word", word)) for tree in board.panes]
-        assert len({point.x() if board.frame.stacked else point.y() for point in points}) == 1
+        assert len({point.x() if board.frame.direction.stacked else point.y() for point in points}) == 1
 
 
 def test_selecting_a_phrase_marks_its_words_and_its_twin(window):

@@ -12,9 +12,11 @@ import sys
 from pathlib import Path
 from textwrap import indent
 
+from treeditor.cli.correcting import tell_withdrawn
 from treeditor.cli.options import workspace_of
 from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Edit, put
+from treeditor.project import corpora
 from treeditor.project.store import Project, open_existing
 from treeditor.project.units import unit_label
 from treeditor.workbench.merging.git_conflicts import find_marked
@@ -58,7 +60,9 @@ def _merge(mine: Project, theirs: Path, arguments: argparse.Namespace) -> Merge:
             raise TreeditorError(f"{arguments.output} already holds a project. Name a new folder.")
         edit = Edit("Merge", (*(put(unit, r) for unit in mine.units() for r in mine.records(unit)), *edit.steps))
     if not arguments.dry_run:
+        target.corpora_in_use = lambda: corpora.begun_with(mine.folder) or corpora.begun_with(theirs)
         target.apply(edit)
+        tell_withdrawn(target)
     verb = "to take" if arguments.dry_run else "taken"
     print(f"Records {verb}: {len(merge.steps):,}. Conflicts: {len(merge.conflicts):,}.")
     return merge

@@ -10,6 +10,7 @@ from treeditor.model.books import BOOKS
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, UnknownReference, VerseRange, parse_range
 from treeditor.pipeline.treebank import Treebank
+from treeditor.project import corpora
 
 
 def add_range(parser: argparse.ArgumentParser) -> None:
@@ -49,4 +50,9 @@ def open_range(arguments: argparse.Namespace) -> tuple[Treebank, VerseRange | No
         if missing := [chapter for chapter in asked if within.covers_chapter(*chapter) and chapter not in here]:
             warning = f"{document.title} lacks {len(missing)} of these chapters, from {missing[0][0]} {missing[0][1]}."
             print(f"treeditor: {warning}", file=sys.stderr)
+    if lacking := treebank.lacking_corpora():
+        print(
+            f"treeditor: warning: {corpora.caution(lacking)} Run `treeditor data download {' '.join(lacking)}`.",
+            file=sys.stderr,
+        )
     return treebank, None if within == WHOLE_BIBLE else within

@@ -2,22 +2,25 @@
 
 import argparse
 import json
+import re
 import sys
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
-from treeditor.cli.options import add_engine, add_open, open_range, workspace_of
+from treeditor.cli import override_brackets, override_readings
+from treeditor.cli.correcting import add_action, line_of, save, sentence_of, word_of
+from treeditor.cli.options import add_engine, workspace_of
 from treeditor.cli.progress import progress_bar
-from treeditor.cli.scope import open_optional_range, tab_separated
+from treeditor.cli.scope import open_optional_range
 from treeditor.documents.verse import edits, word_edits
 from treeditor.model.errors import TreeditorError
-from treeditor.model.records import Edit
-from treeditor.model.reference import parse_range, ref_of_id
-from treeditor.model.review import REVIEW
+from treeditor.model.reference import UnknownReference, parse_range, ref_of_id
 from treeditor.model.sentence import ROOT
 from treeditor.model.word_edits import FIELDS
-from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.phrasing import phrasing_of
 from treeditor.pipeline.treebank import Treebank
-from treeditor.project.units import unit_label, verse_of_unit
+from treeditor.project.units import verse_of_unit
 from treeditor.workbench.review import corrections
 from treeditor.workbench.review.corrections import Placed
 
@@ -25,15 +28,7 @@ from treeditor.workbench.review.corrections import Placed
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
 
-    def action(name: str, summary: str, run: object, subject: str = "") -> argparse.ArgumentParser:
-        command = actions.add_parser(name, help=summary, description=summary)
-        command.set_defaults(action=run)
-        if subject:
-            command.add_argument("id", metavar=subject, help="a MACULA id")
-            add_open(command)
-            add_engine(command)
-        return command
-
+    action = partial(add_action, actions)
     arc = action("arc", "give a word a new head, a new label or both", _arc, "WORD")
     arc.add_argument("--head", metavar="WORD", help="a MACULA id such as o010010010021, or root")
     arc.add_argument("--label", metavar="L")
@@ -48,6 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     action("join", "join a word with the next", _join, "WORD")
     for command in (arc, head, word):
         command.add_argument("--note")
+    override_brackets.add_actions(actions)
+    override_readings.add_actions(actions)
     remove = action("remove", "remove the corrections of a word or phrase", _remove, "ID")
     note = action("note", "set the note on the corrections of a word or phrase", _note, "ID")
     note.add_argument("note", metavar="TEXT")
@@ -71,43 +68,43 @@ def run(arguments: argparse.Namespace) -> int | None:
 def _arc(arguments: argparse.Namespace) -> None:
     if arguments.head is None and arguments.label is None:
         raise TreeditorError("Give the word a --head, a --label or both.")
-    treebank, analysis = _sentence_of(arguments)
-    word = _word(analysis, arguments.id)
-    head = ROOT if arguments.head in (ROOT, "0") else arguments.head and _word(analysis, arguments.head)
+    treebank, analysis = sentence_of(arguments)
+    word = word_of(analysis, arguments.id)
+    head = ROOT if arguments.head in (ROOT, "0") else arguments.head and word_of(analysis, arguments.head)
     if head is None and arguments.label == "root":
         head = ROOT
-    _save(treebank, edits.attach(analysis, word, head, arguments.label, arguments.swap, arguments.note))
+    save(treebank, edits.attach(analysis, word, head, arguments.label, arguments.swap, arguments.note))
 
 
 def _head(arguments: argparse.Namespace) -> None:
-    treebank, analysis = _sentence_of(arguments)
-    _save(treebank, edits.set_head(analysis, arguments.id, arguments.index, arguments.note))
+    treebank, analysis = sentence_of(arguments)
+    save(treebank, edits.set_head(analysis, arguments.id, arguments.index, arguments.note))
 
 
 def _tags(arguments: argparse.Namespace) -> None:
-    treebank, analysis = _sentence_of(arguments)
+    treebank, analysis = sentence_of(arguments)
     values = {field: value for field in FIELDS if (value := getattr(arguments, field)) is not None}
-    _save(treebank, word_edits.set_word(analysis, _word(analysis, arguments.id), values, arguments.note))
+    save(treebank, word_edits.set_word(analysis, word_of(analysis, arguments.id), values, arguments.note))
 
 
 def _split(arguments: argparse.Namespace) -> None:
-    treebank, analysis = _sentence_of(arguments)
-    _save(treebank, word_edits.split_word(analysis, _word(analysis, arguments.id), arguments.letters))
+    treebank, analysis = sentence_of(arguments)
+    save(treebank, word_edits.split_word(analysis, word_of(analysis, arguments.id), arguments.letters))
 
 
 def _join(arguments: argparse.Namespace) -> None:
-    treebank, analysis = _sentence_of(arguments)
-    _save(treebank, word_edits.join_words(analysis, _word(analysis, arguments.id)))
+    treebank, analysis = sentence_of(arguments)
+    save(treebank, word_edits.join_words(analysis, word_of(analysis, arguments.id)))
 
 
 def _remove(arguments: argparse.Namespace) -> None:
     treebank, chosen = _corrections_of(arguments)
-    _save(treebank, corrections.removing(chosen, treebank))
+    save(treebank, corrections.removing(chosen, treebank), check=False)
 
 
 def _note(arguments: argparse.Namespace) -> None:
     treebank, chosen = _corrections_of(arguments)
-    _save(treebank, corrections.noting(chosen, arguments.note))
+    save(treebank, corrections.noting(chosen, arguments.note), check=False)
 
 
 def _list(arguments: argparse.Namespace) -> int:
@@ -124,7 +121,7 @@ def _list(arguments: argparse.Namespace) -> int:
             if arguments.json:
                 print(json.dumps({"unit": unit, **record._asdict()}, ensure_ascii=False))
             else:
-                print(_line(Placed(unit, record)))
+                print(line_of(Placed(unit, record)))
     for message in damaged.values():
         print(f"treeditor: {message}", file=sys.stderr)
     return int(bool(damaged))
@@ -141,59 +138,17 @@ def _transfer(arguments: argparse.Namespace) -> None:
     print(transfer.summary)
 
 
-def _sentence_of(arguments: argparse.Namespace) -> tuple[Treebank, Analysis]:
-    ref = ref_of_id(arguments.id)
-    treebank, _ = open_range(argparse.Namespace(**vars(arguments), range=[str(ref)]))
-    return treebank, treebank.analyse(ref)
-
-
-def _word(analysis: Analysis, identifier: str) -> str:
-    """The word that has this morpheme. The o of its id may be left out."""
-    if identifier in analysis.sentence.by_id:
-        return identifier
-    names = {identifier, f"o{identifier}"}
-    for word in analysis.sentence.words:
-        if names.intersection(word.morphemes):
-            return word.id
-    words = [word.id for word in analysis.sentence.words if word.morphemes]
-    raise TreeditorError(f"{identifier} is not a word of {analysis.title}, whose words are {words[0]} to {words[-1]}.")
-
-
 def _corrections_of(arguments: argparse.Namespace) -> tuple[Treebank, list[Placed]]:
     treebank, _ = open_optional_range(arguments)
-    unit = treebank.source.unit(ref_of_id(arguments.id))
-    chosen = [
-        Placed(unit, record)
-        for record in treebank.project.records(unit)
-        if record.key in (arguments.id, f"o{arguments.id}") and arguments.kind in (None, record.kind)
-    ]
+    ref = ref_of_id(arguments.id)
+    unit, names = treebank.source.unit(ref), (arguments.id, f"o{arguments.id}")
+    records = [record for record in treebank.project.records(unit) if arguments.kind in (None, record.kind)]
+    named = [r for r in records if r.key in names or re.split("[.@]", r.key)[0] in names]
+    if not named:  # a phrase's id changes with its words, and a correction keeps the one that it was made under
+        with suppress(UnknownReference):
+            subjects = phrasing_of((treebank.source.verse(ref),), [treebank.project.records(unit)]).subjects
+            named = [record for record in records if subjects.get((record.kind, record.key)) in names]
+    chosen = [Placed(unit, record) for record in named]
     if not chosen:
         raise TreeditorError(f"{arguments.id} has no such correction in {treebank.project.folder}.")
     return treebank, chosen
-
-
-def _save(treebank: Treebank, edit: Edit) -> None:
-    project = treebank.project
-
-    def stored() -> list[Placed | None]:
-        return [
-            next((Placed(unit, record) for record in project.records(unit) if record[:2] == (kind, key)), None)
-            for unit, kind, key in dict.fromkeys(step[:3] for step in edit.steps)
-        ]
-
-    before = stored()
-    project.apply(edit)
-    for old, new in zip(before, stored(), strict=True):
-        if new:
-            print(_line(new))
-        elif old and old.record.kind == REVIEW:
-            print(f"{unit_label(old.unit)} is no longer approved.")
-        elif old:
-            print("Removed", _line(old), sep="\t")
-
-
-def _line(placed: Placed) -> str:
-    unit, record = placed
-    description = corrections.describe(record)
-    fields = (unit_label(unit), record.kind, record.key, *description, record.author, record.date, record.note)
-    return tab_separated(fields)

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 
+from treeditor.cli.correcting import tell_withdrawn, warn_invalid
 from treeditor.cli.options import add_engine, add_range, open_range
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import add_optional_range, open_optional_range, tab_separated
@@ -16,6 +17,7 @@ from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.review import outdated
 from treeditor.workbench.review.corrections import describe, read_units, reviewing
+from treeditor.workbench.review.invalid import Invalid, invalid_among
 from treeditor.workbench.review.queues import DECIDED, by_doubt
 
 _STATES = {"approve": APPROVED, "flag": FLAGGED, "skip": SKIPPED, "clear": None}
@@ -73,9 +75,16 @@ def _analyses(treebank: Treebank, within: VerseRange | None) -> Iterator[Analysi
 
 
 def _mark(treebank: Treebank, within: VerseRange | None, status: str | None, note: str | None) -> None:
-    each = [reviewing(analysis, status, note).steps for analysis in _analyses(treebank, within)]
+    each = []
+    invalid: list[Invalid] = []
+    for analysis in _analyses(treebank, within):
+        each.append(reviewing(analysis, status, note).steps)
+        invalid += invalid_among([analysis] * (status == APPROVED))
     treebank.project.apply(Edit("Review", tuple(step for steps in each for step in steps)))
     print(f"{(status or 'cleared').capitalize()} {len(each):,} sentence{'s' * (len(each) != 1)}.")
+    if status:
+        tell_withdrawn(treebank.project)
+    warn_invalid(invalid)
 
 
 def _join(treebank: Treebank, within: VerseRange | None, joined: bool) -> None:
@@ -87,6 +96,7 @@ def _join(treebank: Treebank, within: VerseRange | None, joined: bool) -> None:
     for ref in refs[1:] or refs:
         steps += edits.join(treebank, ref, joined).steps
     treebank.project.apply(Edit("Join" if joined else "Split", tuple(steps)))
+    tell_withdrawn(treebank.project)
     print("Sentences:", ", ".join(analysis.title for analysis in _analyses(treebank, within)))
 
 

@@ -2,9 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
+from typing import BinaryIO, NamedTuple, Protocol
 
-from treeditor.model.errors import EditError
+from treeditor.model.errors import EditError, TreeditorError
+from treeditor.model.progress import Progress
 from treeditor.model.sentence import Sentence
 from treeditor.model.sheet import Sheet
 
@@ -87,6 +88,12 @@ class Document(ABC):
     def sentence(self, key: str) -> Sentence | None:
         """The sheet's UD sentence, if it has one."""
         return None
+
+    def write_range(
+        self, text: str, file: BinaryIO, progress: Progress, only: str | None = None
+    ) -> tuple[int, list[str]]:
+        """Write the range that the user typed as CoNLL-U. Returns the number of sentences, and notes for the user."""
+        raise TreeditorError(f"{self.target} does not hold Hebrew verses.")
 
     def attach(
         self, key: str, tree: str, dependent: str, head: str, label: str | None = None, swap: bool = False

@@ -18,8 +18,6 @@ from treeditor.model.sheet import ArcTree, Branch, PhraseTree
 if TYPE_CHECKING:
     from treeditor.gui.board import Board
 
-_EDGE = 28  # pixels from a pane's end within which a drag scrolls it
-
 
 @dataclass
 class Move:
@@ -167,16 +165,8 @@ class Gestures:
             self.board.redraw()
 
     def _scroll_at_edge(self) -> None:
-        move, frame = self.move, self.board.frame
-        if move is None or move.pointer is None:
-            return
-        place, room = move.pointer.y(), move.canvas.height()
-        if frame.stacked:
-            room = move.canvas.width()
-            place = room - move.pointer.x() if frame.right_to_left else move.pointer.x()
-        overshoot = min(0, place - _EDGE) + max(0, place - room + _EDGE)
-        if overshoot and move.target != ROOT:
-            self.board.along_bar.setValue(self.board.along_bar.value() + round(overshoot / 2))
+        move = self.move
+        if move and move.pointer is not None and move.target != ROOT and move.canvas.scroll_at_edge(move.pointer):
             self.aim(self._target(move.canvas, move.pointer))
 
 

@@ -47,7 +47,7 @@ def reattach(arcs: Arcs, dependent: str, head: str, label: str | None = None, sw
     old_head, old_label = arcs[dependent]
     if head == ROOT:
         displaced = {
-            word: (dependent, _turned(arcs, word, dependent, old_label if word == old_head else _LOOSE_LABEL))
+            word: (dependent, turned(arcs, word, dependent, old_label if word == old_head else _LOOSE_LABEL))
             for word, (its_head, _) in arcs.items()
             if its_head == ROOT and word != dependent
         }
@@ -56,10 +56,10 @@ def reattach(arcs: Arcs, dependent: str, head: str, label: str | None = None, sw
         return {dependent: (head, label or (_LOOSE_LABEL if old_label == "root" else old_label))}
     if not swap:
         raise CycleError("The new head depends on this word, so the arc would close a cycle. The two can be swapped.")
-    return {dependent: (head, label or _turned(arcs, dependent, head, arcs[head][1])), head: (old_head, old_label)}
+    return {dependent: (head, label or turned(arcs, dependent, head, arcs[head][1])), head: (old_head, old_label)}
 
 
-def _turned(arcs: Arcs, dependent: str, head: str, label: str) -> str:
+def turned(arcs: Arcs, dependent: str, head: str, label: str) -> str:
     """The label for an arc that now runs the other way."""
     order = list(arcs)
     backward = order.index(dependent) < order.index(head)
@@ -96,6 +96,26 @@ def impose(arcs: Arcs, wanted: Mapping[str, str]) -> tuple[Arcs, list[str]]:
             result[min(movable, key=lambda other: other not in waiting)] = result[word]
         result[word] = pinned[word]
     return result, refused
+
+
+def trees_of(arcs: Arcs) -> list[Arcs]:
+    """The words under each root. A verse that was split into sentences has several."""
+    trees: dict[str, dict[str, tuple[str, str]]] = {}
+    for word, arc in arcs.items():
+        trees.setdefault([word, *ancestors(arcs, word)][-1], {})[word] = arc
+    return list(trees.values())
+
+
+def impose_on_each(arcs: Arcs, wanted: Mapping[str, str]) -> tuple[Arcs, list[str]]:
+    """As `impose`, for trees side by side. A head in another tree is refused."""
+    result: dict[str, tuple[str, str]] = {}
+    granted: set[str] = set()
+    for tree in trees_of(arcs):
+        own = {word: head for word, head in wanted.items() if word in tree and (head == ROOT or head in tree)}
+        imposed, refused = impose(tree, own)
+        result |= imposed
+        granted |= own.keys() - refused
+    return result, [word for word in wanted if word not in granted]
 
 
 def is_tree(arcs: Arcs) -> bool:

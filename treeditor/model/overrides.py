@@ -102,32 +102,43 @@ def head_record(verse: Verse, group: Constituent, index: int, was: int | None = 
     return Record(HEAD, group.id, data, note)
 
 
-def match_heads(verses: Sequence[Verse], records: Iterable[Record]) -> tuple[dict[str, int], list[Record]]:
-    """The head overrides that still match, as node ids and child indexes, and those that do not."""
-    heads, stale = {}, []
-    for record in records:
-        if record.kind != HEAD:
-            continue
-        found, index = find_group(verses, record.key), record.data.get("index")
-        if found and type(index) is int and 0 <= index < len(found[1].children) and head_fits(record, *found, index):
-            heads[record.key] = index
-        else:
-            stale.append(record)
-    return heads, stale
+def match_heads(verses: Sequence[Verse], records: Iterable[Record]) -> tuple[dict[str, Record], list[Record]]:
+    """The head overrides that still match, by the ids of their groups, and those that do not."""
+    overrides = [record for record in records if record.kind == HEAD]
+    groups = [(v, group) for v in verses for group in v.tree.walk() if group.children] if overrides else []
+    heads: dict[str, Record] = {}
+    for names in (lambda group, key: group.id == key, _had_id):
+        for record in overrides:
+            for verse, group in groups:
+                if names(group, record.key) and head_fits(record, verse, group, record.data.get("index")):
+                    heads.setdefault(group.id, record)
+    return heads, [record for record in overrides if record not in heads.values()]
 
 
-def head_fits(record: Record, verse: Verse, group: Constituent, index: int) -> bool:
-    """The spaces in its letters are for the reader, and do not count."""
+def _had_id(group: Constituent, key: str) -> bool:
+    """The first release counted each word of a compound name in a node id, where MACULA counts the name once."""
+    return len(group.children) > 1 and key[:12] == group.id[:12] and key[12:] == f"{len(group.leaves()):03}0"
+
+
+def head_fits(record: Record, verse: Verse, group: Constituent, index: object) -> bool:
+    if type(index) is not int or not 0 <= index < len(group.children):
+        return False
     named = {"letters": group, "head_letters": group.children[index]}
-    return all(
-        str(record.data.get(name)).replace(" ", "") == _letters(verse, node).replace(" ", "")
-        for name, node in named.items()
-    )
+    return all(same_letters(record.data.get(name), _letters(verse, node)) for name, node in named.items())
+
+
+def same_letters(stored: object, letters: str) -> bool:
+    """The spaces are for the reader, and do not count."""
+    return isinstance(stored, str) and stored.replace(" ", "") == letters.replace(" ", "")
+
+
+def spelling(verse: Verse, morphemes: Iterable[int]) -> str:
+    pieces = [verse.morphemes[index] for index in morphemes]
+    return "".join([consonants(piece.text) + " " * bool(piece.after) for piece in pieces]).strip()
 
 
 def _letters(verse: Verse, group: Constituent) -> str:
-    pieces = [verse.morphemes[index] for index in group.leaves()]
-    return "".join([consonants(piece.text) + " " * bool(piece.after) for piece in pieces]).strip()
+    return spelling(verse, group.leaves())
 
 
 def join_record(joined: bool) -> Record:

@@ -4,6 +4,7 @@ import zlib
 from collections.abc import Iterable, Sequence
 
 from treeditor.model.attachment import is_tree
+from treeditor.model.breaks import parts_of
 from treeditor.model.hebrew import consonants
 from treeditor.model.records import Record
 from treeditor.model.sentence import Sentence, Token, Word
@@ -53,7 +54,16 @@ def approved_sentence(review: Record, identifier: str, verses: Sequence[Verse]) 
         return None
     arcs = {word.id: (word.head, word.label) for word in words}
     whole = len(arcs) == len(words) == sum(token.size for token in tokens) and all(t.size > 0 for t in tokens)
-    return Sentence(identifier, words, tokens, confidence=1.0) if whole and is_tree(arcs) else None
+    sentence = Sentence(identifier, words, tokens, confidence=1.0)
+    return sentence if whole and (is_tree(arcs) or are_trees(sentence)) else None
+
+
+def are_trees(sentence: Sentence) -> bool:
+    """Whether it is a tree, or as a verse that was split is, trees side by side."""
+    parts = parts_of(sentence)
+    return all(is_tree({word.id: (word.head, word.label) for word in part.words}) for part in parts) and all(
+        any(word.morphemes for word in part.words) for part in parts
+    )
 
 
 def drifted(approved: Sentence, current: Sentence) -> tuple[str, ...]:

@@ -9,12 +9,12 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from treeditor.model.attachment import ancestors
+from treeditor.model.attachment import Arcs, ancestors
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants, nfc
 from treeditor.model.overrides import anchors, arcs_of
 from treeditor.model.records import Record
-from treeditor.model.sentence import Sentence, Token
+from treeditor.model.sentence import Sentence, Token, Word
 
 WORD, SPLIT, FUSE = "word", "split", "fuse"
 FIELDS = ("lemma", "upos", "xpos", "feats", "gloss")
@@ -24,6 +24,7 @@ UNIVERSAL_TAGS = (
 )
 MAX_VALUE = 2000
 
+_FUNCTION_TAGS = ("CCONJ", "SCONJ", "ADP", "DET", "PART")
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*")
 _BREAK = re.compile("[\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
 
@@ -120,14 +121,14 @@ def apply_word_edits(sentence: Sentence, records: Iterable[Record]) -> tuple[Sen
         if record.kind != WORD:
             continue
         values = {field: record.data[field] for field in FIELDS if field in record.data}
-        if record.key in arcs and record.data.get("letters") == anchor[record.key] and _allowed(values):
+        if record.key in arcs and record.data.get("letters") == anchor[record.key] and is_tidy(values):
             changed.append(sentence.by_id[record.key]._replace(**values))
         else:
             stale.append(record)
     return sentence.with_words(changed), stale
 
 
-def _allowed(values: Mapping[str, object]) -> bool:
+def is_tidy(values: Mapping[str, object]) -> bool:
     try:
         return all(isinstance(value, str) and tidy(field, value) == value for field, value in values.items())
     except EditError:
@@ -158,8 +159,18 @@ def _split(sentence: Sentence, identifier: str, at: int) -> Sentence:
     return replace(sentence, words=tuple(words), tokens=tuple(tokens))
 
 
+def _governing(arcs: Arcs, first: Word, second: Word) -> Word:
+    """Where neither depends on the other, a prefix yields: וַ and the copula יְהִי both hang on the predicate."""
+    if first.id in ancestors(arcs, second.id):
+        return first
+    return second if second.id in ancestors(arcs, first.id) or first.upos in _FUNCTION_TAGS else first
+
+
 def fuse(sentence: Sentence, identifier: str) -> Sentence:
-    """The word has the first part's id, and the tags and arc of the part that governs. A maqqef between is taken in."""
+    """The word has the first part's id, the arc of the part that governs, and the tags of the content word.
+
+    A maqqef between the two is taken in.
+    """
     words, arcs = sentence.words, arcs_of(sentence)
     second = sentence.by_id[identifier]
     last = words.index(second)
@@ -171,8 +182,10 @@ def fuse(sentence: Sentence, identifier: str) -> Sentence:
     text = "".join([token.form + space for token, space in zip(tokens, [*spaces, ""], strict=True)])
     between = text[len(tokens[0].form) : len(text) - len(tokens[-1].form)] if spaces else ""
     token = Token(text, sum(token.size for token in tokens) - len(gone), tokens[-1].space_after)
-    governing = second if identifier in ancestors(arcs, first.id) else first
+    governing = _governing(arcs, first, second)
+    tagging = min((governing, first, second), key=lambda word: word.upos in _FUNCTION_TAGS)
     fused = governing._replace(
+        **{field: getattr(tagging, field) for field in FIELDS},
         id=first.id,
         form=text if token.size == 1 else first.form + between + second.form,
         misc=first.misc,

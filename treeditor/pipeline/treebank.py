@@ -4,9 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from treeditor.library.folder import corpus_folder
 from treeditor.library.source import Chapter, Source
+from treeditor.model.accent_edits import apply_accents
+from treeditor.model.breaks import apply_breaks, side_by_side
+from treeditor.model.enhanced import graph_of
 from treeditor.model.errors import TreeditorError
-from treeditor.model.overrides import JOIN, apply_arcs, match_heads
+from treeditor.model.kinds import ACCENT_KINDS
+from treeditor.model.overrides import JOIN, apply_arcs
 from treeditor.model.prosody import Prosody
 from treeditor.model.records import Record
 from treeditor.model.reference import Ref, VerseRange
@@ -18,12 +23,14 @@ from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.conversion import Conversion, Passage, Setting
 from treeditor.pipeline.engine import Engine, blaming
 from treeditor.pipeline.memory import Memory
+from treeditor.pipeline.phrasing import Phrasing, follow_brackets, phrasing_of
 from treeditor.pipeline.plugins import PluginError, Registry, installed
 from treeditor.pipeline.punctuation import attach_punctuation
 from treeditor.pipeline.stages import stages_of
+from treeditor.project import corpora
 from treeditor.project.store import Project
 
-_PREFERRED_ENGINES = ("learned", "rules")
+LEARNED, RULES = _PREFERRED_ENGINES = ("learned", "rules")
 
 
 class Treebank:
@@ -42,22 +49,27 @@ class Treebank:
             raise TreeditorError(f"There is no engine “{engine}”. The engines are {', '.join(engines) or 'missing'}.")
         self.engine = engine or next((name for name in (*_PREFERRED_ENGINES, *engines) if name in engines), None)
         self.forget()
+        if source.canonical and data and self.engine != RULES:
+            project.corpora_in_use = self._installed_corpora
 
     @property
     def labels(self) -> tuple[str, ...]:
         return self.converter.labels
 
     def prosody(self, verse: Verse) -> Prosody | None:
-        """The cantillation tree; None for a verse without accents."""
-        system = self.source.accent_system(verse.ref)
-        known = self._prosodies.recall(verse.ref, (verse, system))
-        if known is None:
-            offer = next(iter(self.registry.offers("prosody").values()), None)
-            if offer is None:
-                raise PluginError("No cantillation plugin is installed.")
-            known = (blaming(offer, lambda: offer.load()(verse, system)),)
-            self._prosodies.remember(verse.ref, (verse, system), known)
-        return known[0]
+        """The cantillation tree, with the project's corrections; None for a verse without accents."""
+        records = self._records_if_readable(verse)
+        if any(record.kind in ACCENT_KINDS for record in records):
+            corrected = apply_accents(verse, self._read_accents(verse), records)[0]
+            return self._read_accents(corrected, corrected=True)
+        return self._read_accents(verse)
+
+    def lacking_corpora(self) -> list[str]:
+        """Those that the project was begun with, and that the converter would use if they were here."""
+        if not self.source.canonical or self.engine == RULES:
+            return []
+        begun = corpora.begun_with(self.project.folder)
+        return sorted(set(begun) - set(self._installed_corpora())) if begun else []
 
     def sentences(self, book: str, chapter: int) -> list[tuple[Verse, ...]]:
         """A chapter's verses, grouped into sentences."""
@@ -109,62 +121,84 @@ class Treebank:
         """Start afresh, after the rules, the model or the installed corpora changed."""
         self._prosodies = Memory[tuple[Prosody | None]]()
         self.converter = Engine(self.engine, self.registry, self._setting)
+        has_rules = self.engine == LEARNED and RULES in self.registry.offers("converters")
+        self._bracket_reader = Engine(RULES if has_rules else self.engine, self.registry, self._setting)
         self.stages = stages_of(self._setting())
 
     def _analyse(self, groups: Sequence[tuple[Verse, ...]]) -> list[Analysis]:
-        units = [tuple(self.source.unit(verse.ref) for verse in verses) for verses in groups]
-        records = [tuple(record for unit in each for record in self.project.records(unit)) for each in units]
-        heads = [match_heads(verses, its_records) for verses, its_records in zip(groups, records, strict=True)]
-        passages = [
-            Passage(self.source.sentence_id(verses[0].ref, verses[-1].ref), verses, its_heads)
-            for verses, (its_heads, _) in zip(groups, heads, strict=True)
-        ]
-        return [
-            self._correct(*each)
-            for each in zip(groups, units, self._convert(passages), records, (stale for _, stale in heads), strict=True)
-        ]
+        records = [tuple(self.project.records(self.source.unit(verse.ref)) for verse in verses) for verses in groups]
+        phrasings = [phrasing_of(*each) for each in zip(groups, records, strict=True)]
+        return [self._correct(*each) for each in zip(phrasings, self._derive(phrasings), records, strict=True)]
 
-    def _correct(
-        self,
-        verses: tuple[Verse, ...],
-        units: tuple[str, ...],
-        conversion: Conversion,
-        records: tuple[Record, ...],
-        stale: list[Record],
-    ) -> Analysis:
-        current = conversion.sentence
-        if records:
-            current, stale_words = apply_word_edits(current, records)
-            current, stale_arcs = apply_arcs(current, records)
-            stale = [*stale, *stale_words, *stale_arcs]
-        shown = current = attach_punctuation(current)
-        status, review = status_of(records), review_of(records)
+    def _derive(self, phrasings: Sequence[Phrasing]) -> list[Conversion]:
+        """The converter's trees, then what corrected brackets change in them, then the project's stages."""
+        passages = [
+            Passage(
+                self.source.sentence_id(each.verses[0].ref, each.verses[-1].ref),
+                each.source_verses,
+                {node: record.data["index"] for node, record in each.source_heads.items()},
+            )
+            for each in phrasings
+        ]
+        conversions = self._convert(passages)
+        for index, (phrasing, given) in enumerate(zip(phrasings, list(passages), strict=True)):
+            if phrasing.rebracketed:
+                passages[index] = Passage(given.id, phrasing.verses, phrasing.heads)
+                # Under an id of its own, so that the engine remembers both.
+                before, after = self._bracket_reader.convert([given._replace(id=f"{given.id} "), passages[index]])
+                conversions[index] = follow_brackets(phrasing, conversions[index], before, after)
+        for stage in self.stages:
+            conversions = stage.revise(passages, conversions)
+        return conversions
+
+    def _convert(self, passages: Sequence[Passage]) -> list[Conversion]:
+        return self.converter.convert(passages)
+
+    def _correct(self, phrasing: Phrasing, conversion: Conversion, by_unit: tuple[tuple[Record, ...], ...]) -> Analysis:
+        verses, records = phrasing.verses, tuple(record for its_records in by_unit for record in its_records)
+        current, stale = _corrected(conversion.sentence, records)
+        shown, status, review = current, status_of(records), review_of(records)
         drift: tuple[str, ...] = ()
         if review and status == APPROVED:
             if approved := approved_sentence(review, current.id, verses):
                 shown, drift = _explained(approved, current), drifted(approved, current)
             else:
                 stale, status = [*stale, review], status_of([record for record in records if record is not review])
+        graph, stale_in_graph = graph_of(shown, records)
+        for verse, its_records in zip(phrasing.source_verses, by_unit, strict=True):
+            if any(record.kind in ACCENT_KINDS for record in its_records):
+                stale += apply_accents(verse, self._prosody_or_none(verse), its_records)[1]
         return Analysis(
             verses=verses,
-            units=units,
+            units=tuple(self.source.unit(verse.ref) for verse in verses),
             title=self.title(verses),
             derived=conversion.sentence,
             current=current,
             sentence=shown,
             heads=conversion.heads,
             records=records,
-            stale=tuple(stale),
+            stale=(*phrasing.stale, *stale, *stale_in_graph),
             status=status,
             drift=drift,
             prosody_of=self.prosody,
+            phrasing=phrasing,
+            records_by_unit=by_unit,
+            graph=graph,
         )
 
-    def _convert(self, passages: Sequence[Passage]) -> list[Conversion]:
-        conversions = self.converter.convert(passages)
-        for stage in self.stages:
-            conversions = stage.revise(passages, conversions)
-        return conversions
+    def _read_accents(self, verse: Verse, corrected: bool = False) -> Prosody | None:
+        system = self.source.accent_system(verse.ref)
+        known = self._prosodies.recall((verse.ref, corrected), (verse, system))
+        if known is None:
+            offer = next(iter(self.registry.offers("prosody").values()), None)
+            if offer is None:
+                raise PluginError("No cantillation plugin is installed.")
+            known = (blaming(offer, lambda: offer.load()(verse, system)),)
+            self._prosodies.remember((verse.ref, corrected), (verse, system), known)
+        return known[0]
+
+    def _installed_corpora(self) -> list[str]:
+        return [name for name in corpora.WEIGHED if self.data and corpus_folder(self.data, name)]
 
     def _records_if_readable(self, verse: Verse) -> Sequence[Record]:
         try:
@@ -176,10 +210,22 @@ class Treebank:
         return Setting(self.data if self.source.canonical else None, self.project.folder, self._prosody_or_none)
 
     def _prosody_or_none(self, verse: Verse) -> Prosody | None:
+        """Uncorrected: another reading of an accent must not move arcs that the annotator has checked."""
         try:
-            return self.prosody(verse)
+            return self._read_accents(verse)
         except PluginError:
             return None  # its own pane names the failure, and conversion goes on without accents
+
+
+def _corrected(derived: Sentence, records: Sequence[Record]) -> tuple[Sentence, list[Record]]:
+    """Words first, then sentence breaks, arcs and punctuation. Also returns the records that no longer fit."""
+    if not records:
+        return attach_punctuation(derived), []
+    sentence, stale_words = apply_word_edits(derived, records)
+    parts, stale_breaks = apply_breaks(sentence, records)
+    results = [apply_arcs(part, records) for part in parts]
+    stale_arcs = [record for record in results[0][1] if all(record in unapplied for _, unapplied in results)]
+    return side_by_side([attach_punctuation(part) for part, _ in results]), [*stale_words, *stale_breaks, *stale_arcs]
 
 
 def _explained(approved: Sentence, current: Sentence) -> Sentence:

@@ -13,10 +13,11 @@ from sys import intern
 from typing import Any, NamedTuple
 
 from treeditor.model.errors import InputError
+from treeditor.model.kinds import SINCE_VERSION_2
 from treeditor.model.records import Record
 from treeditor.model.review import REVIEW
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 32
 
@@ -37,6 +38,11 @@ class Sides(NamedTuple):
     mine: tuple[Record, ...]
     theirs: tuple[Record, ...]
     base: tuple[Record, ...]  # what both started from; empty unless git's conflict style is diff3
+
+
+def version_for(records: Iterable[Record]) -> int:
+    """The oldest format whose readers understand these. A project is raised no higher than its records need."""
+    return 2 if any(record.kind in SINCE_VERSION_2 for record in records) else 1
 
 
 def format_records(records: Iterable[Record]) -> bytes:

@@ -6,14 +6,14 @@ change counts as not made, and whoever next takes the lock puts the files back.
 
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.formats.text import decode
+from treeditor.formats.text import decode, rename
 from treeditor.model.errors import InputError, TreeditorError
-from treeditor.project import codec, files, names
+from treeditor.project import codec, corpora, files, names
 
 MARKER = "treeditor-project.json"
 LOCK_SECONDS = 10
@@ -41,9 +41,10 @@ class NotSaved(TreeditorError):
 class Disk:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self.version = 0  # as last checked; 0 until the first edit
         self._records = folder / "records"
-        self._private = folder / ".treeditor"
-        self._journal = self._private / "journal.json"
+        self.private = folder / ".treeditor"
+        self._journal = self.private / "journal.json"
         self._unfinished: dict[str, Rewrite] = {}
 
     def path(self, unit: str) -> Path:
@@ -72,15 +73,17 @@ class Disk:
         marker = self.folder / MARKER
         if os.path.isfile(self.folder):  # noqa: PTH113 (this one never raises)
             raise InputError(self.folder, "it is a file, and a project is a folder")
+        version: object = 0
         if (data := files.read_if_there(marker, 2**20)) is not None:
             fields = codec.parse_json(decode(data, marker), marker)
             version = fields.get("version") if isinstance(fields, dict) else None
             if type(version) is not int or version < 1:
-                raise InputError(marker, f'it should give the format\'s version, as {{"version": {codec.VERSION}}}')
+                raise InputError(marker, 'it should give the format\'s version, as {"version": 1}')
             if version > codec.VERSION:
                 cause = f"the project is in format {version}, from a newer treeditor; this one reads up to format"
                 raise NewerProject(self.folder, f"{cause} {codec.VERSION}. Upgrade to open it. Nothing was changed.")
-        self._unfinished = self._read_journal()
+        assert isinstance(version, int)
+        self.version, self._unfinished = version, self._read_journal()
 
     def recover(self) -> None:
         """Take back a change that was cut short. If that cannot be done now, `read` goes on hiding the change."""
@@ -95,11 +98,11 @@ class Disk:
 
         self.check()
         try:
-            self._make_folder(self._private)
-            with FileLock(self._private / "lock").acquire(timeout=LOCK_SECONDS, poll_interval=0.005):
+            self._make_folder(self.private)
+            with FileLock(self.private / "lock").acquire(timeout=LOCK_SECONDS, poll_interval=0.005):
                 self.check()
-                if not (self._private / ".gitignore").exists():
-                    self._replace(self._private / ".gitignore", b"*\n")
+                if not (self.private / ".gitignore").exists():
+                    self._replace(self.private / ".gitignore", b"*\n")
                 self._roll_back()
                 yield
         except Timeout as error:
@@ -108,11 +111,17 @@ class Disk:
             cause = error.strerror or error
             raise NotSaved(f"The project {self.folder} cannot be written: {cause}. The edit was not saved.") from error
 
+    def declare(self, version: int, corpora_in_use: Callable[[], Sequence[str]]) -> None:
+        """Only while `locked`, and before a `write` that needs this version, so that an older release refuses it."""
+        if self.version < version:
+            if not self.version and not (self.folder / corpora.FILE).exists() and (used := corpora_in_use()):
+                self._replace(self.folder / corpora.FILE, "".join([f"{name}\n" for name in used]).encode())
+            self._replace(self.folder / MARKER, b'{"version": %d}\n' % version)
+            files.sync_folder(self.folder)
+            self.version = version
+
     def write(self, rewrites: Mapping[str, Rewrite]) -> None:
         """Only while `locked`. When it returns, the change is on disk."""
-        if not (self.folder / MARKER).exists():
-            self._replace(self.folder / MARKER, b'{"version": %d}\n' % codec.VERSION)
-            files.sync_folder(self.folder)
         if len(rewrites) == 1:
             self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
             return
@@ -123,7 +132,7 @@ class Disk:
         }
         try:
             self._replace(self._journal, json.dumps(entries, ensure_ascii=False).encode(errors="backslashreplace"))
-            files.sync_folder(self._private)
+            files.sync_folder(self.private)
             self._put({unit: rewrite.after for unit, rewrite in rewrites.items()})
             self._journal.unlink()
         except BaseException:
@@ -131,7 +140,7 @@ class Disk:
             with suppress(OSError):
                 self._roll_back()
             raise
-        files.sync_folder(self._private)
+        files.sync_folder(self.private)
 
     def _stamp_of_file(self, unit: str) -> Stamp | None:
         try:
@@ -162,7 +171,7 @@ class Disk:
             # A file that holds anything else was changed since, by git or by hand, and is left alone.
             self._put({unit: old for unit, (old, new) in self._unfinished.items() if self._read_file(unit) == new})
             self._journal.unlink(missing_ok=True)
-            files.sync_folder(self._private)
+            files.sync_folder(self.private)
             self._unfinished = {}
 
     def _put(self, contents: Mapping[str, bytes | None]) -> None:
@@ -192,14 +201,14 @@ class Disk:
 
     def _replace(self, path: Path, data: bytes) -> None:
         # The draft has one name, in a folder that git ignores, so a kill leaves no litter among the records.
-        draft = self._private / "draft"
+        draft = self.private / "draft"
         draft.unlink(missing_ok=True)
         try:
             with draft.open("xb") as file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
-            files.rename(draft, path)
+            rename(draft, path)
         except OSError:
             draft.unlink(missing_ok=True)
             raise

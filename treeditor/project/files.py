@@ -2,7 +2,6 @@
 
 import os
 import stat
-import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -25,16 +24,6 @@ def read_if_there(path: Path, limit: int) -> bytes | None:
         if isinstance(error.__cause__, FileNotFoundError):  # removed just now
             return None
         raise
-
-
-def rename(source: Path, target: Path) -> None:
-    """Windows refuses to replace a file while a reader or a virus scanner has it open, so wait a little."""
-    for pause in (0.005, 0.02, 0.1):
-        with suppress(PermissionError):
-            source.replace(target)
-            return
-        time.sleep(pause)
-    source.replace(target)
 
 
 def walk(folder: str, prefix: str) -> Iterator[str]:

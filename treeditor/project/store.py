@@ -2,38 +2,28 @@
 
 from __future__ import annotations
 
+import os
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import zlib
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from treeditor.formats.text import decode
 from treeditor.model.errors import EditError, InputError, TreeditorError
 from treeditor.model.records import Edit, Record, Step
+from treeditor.model.review import APPROVED, REVIEW, REVIEW_KEY
 from treeditor.project import codec
 from treeditor.project.author import default_author
 from treeditor.project.disk import MARKER, Disk, NotSaved, Rewrite, Stamp
+from treeditor.project.history import Change, Slots, Stack
 from treeditor.project.units import unit_label
 
-Slots = dict[tuple[str, str], Record | None]  # what stands, or should stand, under each kind and key
-
 _CLOCK_SLACK = 50_000_000  # nanoseconds by which files' times may lag the clock
-
-
-class _Change(NamedTuple):
-    """An entry of the history: by unit, what it expects to find and what it then puts there."""
-
-    description: str
-    expected: dict[str, Slots]
-    wanted: dict[str, Slots]
-
-    def reversed(self, units: Iterable[str]) -> _Change:
-        units = list(units)
-        return _Change(self.description, {u: self.wanted[u] for u in units}, {u: self.expected[u] for u in units})
 
 
 class Project:
@@ -48,6 +38,8 @@ class Project:
         self.revision = 0  # rises with every change that this object makes or takes in
         # By unit prefix: the further steps that any edit there needs, such as storing the text that it corrects.
         self.groundwork: dict[str, Callable[[Edit], Iterable[Step]]] = {}
+        self.corpora_in_use: Callable[[], Sequence[str]] = tuple  # noted in the project by its first edit
+        self.withdrawn: list[str] = []  # the units whose approval the latest `apply` removed or replaced
         self._author = author
         self._disk = Disk(self.folder)
         self._lock = threading.RLock()
@@ -57,8 +49,7 @@ class Project:
         self._marked: dict[str, bytes] = {}  # what `sides` read, which is all that `settle` may replace
         self._listed: set[str] = set()
         self._opened = time.time_ns() - _CLOCK_SLACK
-        self._done: list[_Change] = []
-        self._undone: list[_Change] = []
+        self._done, self._undone = Stack(), Stack()
         self._subscribers: list[Callable[[list[str]], object]] = []
         self._disk.check()
         if not read_only:
@@ -97,6 +88,14 @@ class Project:
                 records = self._skims[unit] = () if data is None else codec.skim_records(decode(data, path), path)
             return records
 
+    def has_kinds(self, unit: str, kinds: Collection[str]) -> bool:
+        """Far quicker than reading the records, where it has none of these kinds."""
+        data = self._disk.read(unit) or b""
+        plain = b"\0" not in data and b"\\u" not in data  # neither UTF-16 nor escapes, which could hide a name
+        if plain and not any(f'"{kind}"'.encode() in data for kind in kinds):
+            return False
+        return any(record.kind in kinds for record in self.skim(unit))
+
     def units(self, prefix: str = "") -> list[str]:
         """The units that have a file and whose names start with `prefix`, sorted. No file is read."""
         units = self._disk.units(prefix)
@@ -127,20 +126,29 @@ class Project:
                 if new != old:
                     expected.setdefault(unit, {})[slot] = old
                     wanted.setdefault(unit, {})[slot] = new
+            self.withdrawn = []
             if not wanted:
                 return []
-            change = _Change(edit.description, expected, wanted)
+            change = Change(edit.description, expected, wanted)
             if overtaken := self._perform(change, changed, partly=False):
                 raise NotSaved(f"Someone else has just changed {_some(overtaken)}. Look again, then repeat the edit.")
-            self._done.append(change.reversed(wanted))
+            self.withdrawn = [unit for unit in sorted(wanted) if _approves(expected[unit]) > _approves(wanted[unit])]
+            self._done.push(change.reversed(wanted))
             self._undone.clear()
             return sorted(wanted)
 
+    def keep_history(self) -> None:
+        """Let undo reach back to this computer user's earlier sittings, and keep today's edits for later ones."""
+        user = f"{zlib.crc32(os.fsencode(Path('~').expanduser())):08x}"
+        with self._lock:
+            self._done.keep_in(self._disk.private / "history" / user / "done")
+            self._undone.keep_in(self._disk.private / "history" / user / "undone")
+
     def undo_text(self) -> str | None:
-        return self._done[-1].description if self._done else None
+        return change.description if (change := self._done.top()) else None
 
     def redo_text(self) -> str | None:
-        return self._undone[-1].description if self._undone else None
+        return change.description if (change := self._undone.top()) else None
 
     def undo(self) -> list[str]:
         """Units where someone else has since changed the same records are left as they are, and then named."""
@@ -181,12 +189,13 @@ class Project:
         if not contents:
             return
         with self._locked():
-            rewrites = {}
-            for unit, records in contents.items():
+            rewrites, settled = {}, {unit: tuple(records) for unit, records in contents.items()}
+            for unit, records in settled.items():
                 before = self._disk.read(unit)
                 if before is None or before != self._marked.get(unit):
                     raise NotSaved(f"Someone else has just changed {unit_label(unit)}. Look at the conflicts again.")
-                rewrites[unit] = Rewrite(before, self._format(unit, tuple(records)))
+                rewrites[unit] = Rewrite(before, self._format(unit, records))
+            self._declare(settled.values())
             self._disk.write(rewrites)
         self.refresh(contents)
 
@@ -230,22 +239,22 @@ class Project:
             return old
         return stored if stored.author else stored._replace(author=self.author, date=stored.date or date)
 
-    def _travel(self, source: list[_Change], target: list[_Change], verb: str) -> list[str]:
+    def _travel(self, source: Stack, target: Stack, verb: str) -> list[str]:
         with self._changing() as changed:
-            if not source:
+            change = source.top()
+            if change is None:
                 return []
-            change = source[-1]
             overtaken = self._perform(change, changed, partly=True)
             source.pop()
             units = sorted(change.wanted.keys() - overtaken)
             if units:
-                target.append(change.reversed(units))
+                target.push(change.reversed(units))
             if overtaken:
                 message = f"“{change.description}” was not {verb} in {_some(overtaken)}: someone has changed it since."
                 raise TreeditorError(f"{message} The rest was." if units else message)
             return units
 
-    def _perform(self, change: _Change, changed: set[str], partly: bool) -> list[str]:
+    def _perform(self, change: Change, changed: set[str], partly: bool) -> list[str]:
         """Write a change over what is on disk now. Returns the units that do not hold what it expects."""
         with self._locked():
             overtaken, rewrites, results = [], {}, {}
@@ -262,11 +271,15 @@ class Project:
                 results[unit] = kept = _sorted(slots | wanted)
                 rewrites[unit] = Rewrite(before, self._format(unit, kept))
             if rewrites and (partly or not overtaken):
+                self._declare(results.values())
                 self._disk.write(rewrites)
                 self._cache.update(results)
                 self._stamps.update({unit: self._disk.stamp(unit) for unit in results})
                 changed.update(results)
         return overtaken
+
+    def _declare(self, contents: Iterable[Sequence[Record]]) -> None:
+        self._disk.declare(max(map(codec.version_for, contents)), self.corpora_in_use)
 
     def _parse(self, unit: str, data: bytes | None) -> tuple[Record, ...]:
         if data is None:
@@ -287,6 +300,11 @@ def open_existing(folder: Path) -> Project:
     if not (project.folder / MARKER).is_file() and not project.units():
         raise InputError(folder, f"this is not a project: it has no {MARKER}")
     return project
+
+
+def _approves(slots: Slots) -> bool:
+    review = slots.get((REVIEW, REVIEW_KEY))
+    return review is not None and review.data.get("status") == APPROVED
 
 
 def _slots(records: Iterable[Record]) -> Slots:

@@ -7,21 +7,24 @@ from dataclasses import replace
 from functools import partial
 
 from treeditor.documents.base import Command, Document, Entry
-from treeditor.documents.verse import edits, sheets
+from treeditor.documents.verse import edits, ellipsis, enhanced_rows, sheets
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import EditError, TreeditorError
+from treeditor.model.kinds import EMPTY, ENHANCED, SINCE_VERSION_2
 from treeditor.model.overrides import ARC, HEAD, find_group
 from treeditor.model.prosody import Prosody
+from treeditor.model.records import Record
 from treeditor.model.reference import Ref, UnknownReference
-from treeditor.model.review import APPROVED, review_of, status_of, verses_reviewed
+from treeditor.model.review import APPROVED, REVIEW, review_of, status_of, verses_reviewed
 from treeditor.model.sentence import Sentence
-from treeditor.model.sheet import NoTree, Problem, Row, Sheet, Tree
+from treeditor.model.sheet import ArcTree, NoTree, Problem, Row, Sheet, Tree
 from treeditor.model.verse import Verse
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.plugins import Offer, PluginError
 from treeditor.pipeline.treebank import Treebank
 
 _QUICK_ENGINE = "rules"
+_REMOVABLE = (ARC, HEAD, *SINCE_VERSION_2)
 
 
 class VerseDocument(Document):
@@ -141,7 +144,9 @@ class VerseDocument(Document):
             cantillation = NoTree(*sheets.CANTILLATION, str(error))
             problems.append(Problem(str(error)))
         rows, row_of = sheets.rows_of(analysis.sentence if analysis else None, verses, prosodies)
-        moved = [r.key for r in analysis.records if r.kind == HEAD and r not in analysis.stale] if analysis else []
+        moved = set(analysis.phrasing.subjects.values()) if analysis else ()
+        if analysis and isinstance(trees[0], ArcTree):
+            rows, trees[0] = enhanced_rows.with_graph(analysis, rows, trees[0])
         trees.append(sheets.constituency_tree(verses, prosodies, row_of, analysis.heads if analysis else None, moved))
         trees.append(cantillation or sheets.cantillation_tree(verses, prosodies, row_of))
         for offer in self.treebank.registry.offers("trees").values():
@@ -161,7 +166,11 @@ class VerseDocument(Document):
         self, key: str, tree: str, dependent: str, head: str, label: str | None = None, swap: bool = False
     ) -> None:
         _require(tree, sheets.DEPENDENCIES)
-        self.project.apply(edits.attach(self.analysis(key), dependent, head, label, swap))
+        analysis = self.analysis(key)
+        if analysis.graph.node(dependent) or analysis.graph.node(head):
+            self.project.apply(ellipsis.attach(analysis, dependent, head, label))
+        else:
+            self.project.apply(edits.attach(analysis, dependent, head, label, swap))
 
     def relabel(self, key: str, tree: str, dependent: str, label: str) -> None:
         _require(tree, sheets.DEPENDENCIES)
@@ -177,11 +186,22 @@ class VerseDocument(Document):
 
     def commands(self, key: str, selection: Sequence[str]) -> list[Command]:
         analysis = self.analysis(key)
+        applied = [record for record in analysis.records if record.kind != REVIEW and record not in analysis.stale]
+        own = [r for r in applied if r.kind in _REMOVABLE and [analysis.subject_of(r)] == list(selection)]
         return [
-            Command("Remove this correction", partial(self.project.apply, edits.discard(analysis, record)))
-            for record in analysis.records
-            if len(selection) == 1 and record.key == selection[0] and record.kind in (ARC, HEAD)
+            Command(_removal(record, alone=len(own) == 1), partial(self._discard, analysis, record)) for record in own
         ]
+
+    def _discard(self, analysis: Analysis, record: Record) -> None:
+        self.project.apply(edits.discard(analysis, record))
+
+
+def _removal(record: Record, alone: bool) -> str:
+    if record.kind == EMPTY:
+        return "Remove this empty node"
+    if record.kind == ENHANCED:
+        return f"Remove the enhanced arc {record.data['label']}"
+    return "Remove this correction" if alone else f"Remove the {record.kind} correction"
 
 
 def _require(tree: str, editable: tuple[str, str]) -> None:

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable
 
-from treeditor.model.attachment import check_label, reattach
+from treeditor.model.attachment import Arcs, check_label, reattach, trees_of
+from treeditor.model.breaks import break_record
 from treeditor.model.errors import EditError
-from treeditor.model.overrides import ARC, HEAD, arc_record, arcs_of, find_group, head_record, join_record
+from treeditor.model.kinds import ACCENT_KINDS, BREAK, EMPTY, ENHANCED
+from treeditor.model.overrides import ARC, arc_record, arcs_of, find_group, head_record, join_record
 from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import Ref
 from treeditor.model.review import APPROVED, FLAGGED, REVIEW, REVIEW_KEY, SKIPPED, review_of, review_record
+from treeditor.model.sentence import ROOT
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
 
@@ -21,16 +24,16 @@ def attach(
     note: str | None = None,
 ) -> Edit:
     """Give a word a new head (a word's id, or ROOT), a new label, or both. A new head alone keeps the label."""
-    arcs = arcs_of(analysis.sentence)
-    if word not in arcs:
-        raise EditError(f"{word} is not a word of {analysis.title}.")
+    arcs = part_with(analysis, word)
+    if head not in (None, ROOT, *arcs) and head in arcs_of(analysis.sentence):
+        raise EditError("An arc cannot lead from one sentence into another. Join the two first.")
     if label is not None:
         check_label(label)
     if label == "punct":
         raise EditError("Only punctuation has the label punct.")
     steps = []
     for each, (its_head, its_label) in reattach(arcs, word, head or arcs[word][0], label, swap).items():
-        earlier = _applied(analysis, ARC, each)
+        earlier = analysis.applied(ARC, each)
         pinned = head is not None or each in analysis.drift or (earlier is not None and "head" in earlier.data)
         steps += arc_steps(analysis, each, its_head if pinned else None, its_label, note if each == word else None)
     return correction(analysis, "Attach word" if head else "Change label", steps)
@@ -40,15 +43,70 @@ def set_head(analysis: Analysis, node: str, index: int, note: str | None = None)
     found = find_group(analysis.verses, node)
     if found is None:
         raise EditError(f"{analysis.title} has no node {node}.")
-    earlier = _applied(analysis, HEAD, node)
+    earlier, unit = analysis.head_records.get(node), analysis.unit_of(node)
     was = earlier.data.get("was_index") if earlier else analysis.heads.get(node)
-    record = head_record(*found, index, was, _note(earlier, note))
-    return correction(analysis, "Change head", storing(analysis, record))
+    record = head_record(*found, index, was, _note(earlier, note))._replace(key=_group_name(analysis, node))
+    steps = [remove(unit, earlier)] if earlier else []
+    if any(other.key == record.key and other is not earlier for other in analysis.head_records.values()):
+        return correction(analysis, "Change head", [*steps, *_rekeying(analysis, earlier), put(unit, record)])
+    return correction(analysis, "Change head", [*steps, *storing(analysis, record)])
+
+
+def _group_name(analysis: Analysis, node: str) -> str:
+    return analysis.phrasing.names.get(node, node)
+
+
+def _rekeying(analysis: Analysis, spared: Record | None) -> list[Step]:
+    """Move head overrides from the first release's node ids to MACULA's, since one group's can be another's."""
+    old = {
+        node: r for node, r in analysis.head_records.items() if r.key != _group_name(analysis, node) and r is not spared
+    }
+    return [
+        *(remove(analysis.unit_of(node), record) for node, record in old.items()),
+        *(
+            put(analysis.unit_of(node), record._replace(key=_group_name(analysis, node)))
+            for node, record in old.items()
+        ),
+    ]
+
+
+def part_with(analysis: Analysis, word: str) -> Arcs:
+    """The arcs of the tree that a word is in. There are several if the verse was split into sentences."""
+    arcs = arcs_of(analysis.sentence)
+    if word not in arcs:
+        raise EditError(f"{word} is not a word of {analysis.title}.")
+    return arcs if len(analysis.parts) == 1 else next(tree for tree in trees_of(arcs) if word in tree)
 
 
 def discard(analysis: Analysis, record: Record) -> Edit:
-    """Remove an override, so that the converter decides again."""
-    return correction(analysis, "Remove correction", [remove(analysis.unit_of(record.key), record)])
+    """Remove an override, so that the converter decides again. An empty node's arcs go with it."""
+    arcs = [
+        r for r in analysis.records if r.kind == ENHANCED and record.kind == EMPTY and record.key in r.key.split("@")
+    ]
+    steps = [remove(analysis.unit_of(each.key), each) for each in (record, *arcs)]
+    if record.kind in ACCENT_KINDS:
+        return Edit("Remove correction", tuple(steps))
+    return correction(analysis, "Remove correction", steps)
+
+
+def split_before(treebank: Treebank, analysis: Analysis, word: str, note: str = "") -> Edit:
+    """Start a sentence at this word: inside its verse, or with the verse if the word opens it."""
+    part_with(analysis, word)
+    record = break_record(analysis.sentence, word, note)
+    if any(record.key == part.sentence.words[0].id for part in analysis.parts):
+        raise EditError("A sentence starts here already.")
+    if opened := next((verse for verse in analysis.verses if verse.morphemes[0].id == record.key), None):
+        return join(treebank, opened.ref, False)
+    return correction(analysis, "Split sentence", storing(analysis, record))
+
+
+def unsplit(analysis: Analysis, word: str | None = None) -> Edit | None:
+    """Join this word's part of a verse to the next part; with no word, the first two. None if no part follows."""
+    for part, following in zip(analysis.parts, analysis.parts[1:], strict=False):
+        if word is None or word in part.sentence.by_id:
+            start = following.sentence.words[0].id
+            return correction(analysis, "Join sentences", [Step(analysis.unit_of(start), BREAK, start, None)])
+    return None
 
 
 def join(treebank: Treebank, ref: Ref, joined: bool) -> Edit:
@@ -94,7 +152,7 @@ def _reopening(analysis: Analysis) -> list[Step]:
 
 
 def arc_steps(analysis: Analysis, word: str, head: str | None, label: str, note: str | None = None) -> list[Step]:
-    earlier = _applied(analysis, ARC, word)
+    earlier = analysis.applied(ARC, word)
     record = arc_record(analysis.sentence, word, head, label, _note(earlier, note))
     if earlier:
         kept = {name: value for name, value in earlier.data.items() if name == "tags" or name.startswith("was_")}
@@ -111,11 +169,6 @@ def storing(analysis: Analysis, record: Record) -> list[Step]:
     while analysis.record(record.kind, key):
         key += "~"
     return [put(unit, earlier._replace(key=key)), put(unit, record)]
-
-
-def _applied(analysis: Analysis, kind: str, key: str) -> Record | None:
-    record = analysis.record(kind, key)
-    return None if record in analysis.stale else record
 
 
 def _note(earlier: Record | None, note: str | None) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from treeditor.model.hebrew import PASEQ, consonants
 from treeditor.model.morphology import describe
+from treeditor.model.phrase_names import ROLES
 from treeditor.model.prosody import Division, Prosody, Span, cross
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.sheet import Arc, ArcTree, Branch, NoTree, PhraseTree, Row, Tree
@@ -12,16 +13,6 @@ from treeditor.model.verse import Constituent, Morpheme, Verse
 DEPENDENCIES = ("dependencies", "Dependencies")  # each tree's name and title
 CONSTITUENTS = ("constituents", "Constituents")
 CANTILLATION = ("cantillation", "Cantillation")
-
-_ROLES = {
-    "s": "subject",
-    "v": "verb",
-    "o": "object",
-    "o2": "second object",
-    "p": "predicate",
-    "adv": "adverbial",
-    "pp": "prepositional phrase",
-}
 
 Rows = Mapping[str, str]  # the id of the row that each morpheme opens
 
@@ -61,6 +52,7 @@ def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
         ("Lemma", pieces[0].lemma if pieces and consonants(pieces[0].lemma) == consonants(word.lemma) else word.lemma),
         ("Gloss", word.gloss),
         ("Morphology", " + ".join(describe(piece.morph, piece.language) for piece in pieces)),
+        ("Language", "Aramaic" if pieces and pieces[0].language == "A" else ""),
         ("Accent", accent),
         ("UPOS", word.upos),
         ("Features", word.feats.replace("|", ", ")),
@@ -113,7 +105,7 @@ def constituency_tree(
             return kept[0]._replace(role=node.role) if kept else None
         head = (heads or {}).get(node.id, node.head)
         chosen = children[head] if head is not None and len(kept) > 1 else None
-        details = (("Rule", node.rule), ("Role", _ROLES.get(node.role, node.role)), ("Node id", node.id))
+        details = (("Rule", node.rule), ("Role", ROLES.get(node.role, node.role)), ("Node id", node.id))
         return (
             Branch(
                 node.id,

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from treeditor.documents.verse.edits import correction, storing
+from treeditor.documents.verse.edits import correction, part_with, storing
+from treeditor.model.breaks import apply_breaks, side_by_side
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import MAQQEF, consonants
 from treeditor.model.overrides import ARC, anchors, arc_record, arcs_of
@@ -85,12 +86,14 @@ def split_word(analysis: Analysis, word: str, letters: int) -> Edit:
 
 
 def join_words(analysis: Analysis, word: str) -> Edit:
-    """Join a word with the next. The whole has the tags and the arc of the part that governs."""
+    """Join a word with the next. The whole has the arc of the part that governs, and the content word's tags."""
     _require(analysis, word)
     order = list(arcs_of(analysis.current))
     second = next(iter(order[order.index(word) + 1 :]), None)
     if second is None:
         raise EditError("This is the last word of the sentence.")
+    if second not in part_with(analysis, word) and second in analysis.sentence.by_id:
+        raise EditError("The next word starts another sentence.")
     unit, split = analysis.unit_of(second), analysis.record(SPLIT, second)
     step = remove(unit, split) if split else put(unit, fuse_record(analysis.derived, second))
     divided = _divided(analysis, step)
@@ -139,7 +142,8 @@ def _corrected(analysis: Analysis, kind: str) -> set[str]:
 def _divided(analysis: Analysis, step: Step | None = None) -> Sentence:
     """The converter's sentence with the annotator's word boundaries, and one more change to them."""
     records = [record for record in _boundaries(analysis) if step is None or record[:2] != (step.kind, step.key)]
-    return apply_word_edits(analysis.derived, [*records, *([step.record] if step and step.record else [])])[0]
+    divided = apply_word_edits(analysis.derived, [*records, *([step.record] if step and step.record else [])])[0]
+    return side_by_side(apply_breaks(divided, analysis.records)[0])
 
 
 def _tagging(analysis: Analysis, divided: Sentence, wanted: Word, note: str | None = None) -> list[Step]:

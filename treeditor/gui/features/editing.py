@@ -13,7 +13,7 @@ from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.board import Board
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
-from treeditor.model.errors import TreeditorError
+from treeditor.model.errors import EditError, TreeditorError
 from treeditor.model.sentence import ROOT, Alternative
 from treeditor.model.sheet import Arc, PhraseTree
 
@@ -25,6 +25,8 @@ def runners_up(arc: Arc | None) -> list[Alternative]:
 
 
 def install(window: MainWindow) -> None:
+    window.workspace.project.keep_history()
+    window.workspace_changed.connect(lambda: window.workspace.project.keep_history())
     add, history = partial(window.menus.add, "Edit"), lambda: window.document.history
     undo = add("Undo", lambda: _travel(window, history().undo), "Ctrl+Z", lambda: history().undo_text())
     redo = add(
@@ -42,11 +44,17 @@ def install(window: MainWindow) -> None:
         return len(window.active_board.selection.ids) == 1
 
     window.sheet_changed.connect(name_steps)
+    name_steps()
     window.menus.separate("Edit")
     offered = [
         add("Choose a new head", lambda: window.active_board.pick_up(), "H", one),
         add("Change label", lambda: _edit_label(window.active_board), ("L", "F2"), arc),
-        add("Make root", lambda: _attach(window.active_board, ROOT, ""), "R", arc),
+        add(
+            "Make root",
+            lambda: _attach(window.active_board, ROOT, ""),
+            "R",
+            lambda: _selected_node(window.active_board),
+        ),
         add("Select enclosing phrase", lambda: _select_parent(window.active_board), "U", one),
     ]
     for rank in range(RUNNERS_UP):
@@ -84,10 +92,17 @@ def _edit_label(board: Board) -> None:
     board.edit_label(board.selection.ids[0])
 
 
+def _selected_node(board: Board) -> str | None:
+    """The one selected word or bar of an editable dependency tree. It may have no arc yet."""
+    ids, tree = board.selection.ids, board.arc_tree()
+    is_node = tree and len(ids) == 1 and (ids[0] in board.frame.index or any(bar.id == ids[0] for bar in tree.bars))
+    return ids[0] if is_node else None
+
+
 def _attach(board: Board, head: str, label: str) -> None:
-    tree, arc = board.arc_tree(), board.selected_arc()
-    if tree and arc:
-        board.attach_requested.emit(tree.name, arc.dependent, head, label)
+    tree, node = board.arc_tree(), _selected_node(board)
+    if tree and node:
+        board.attach_requested.emit(tree.name, node, head, label)
 
 
 def _accept(window: MainWindow, rank: int) -> None:
@@ -105,25 +120,31 @@ def _select_parent(board: Board) -> None:
 
 
 def _join(window: MainWindow) -> None:
+    """Inside a verse that was split, the selected word's sentence joins the next."""
     document, following = window.document, window.document.step(window.key, 1)
-    if isinstance(document, VerseDocument) and following:
-        document.project.apply(edits.join(document.treebank, document.ref(following), True))
-    elif document.edits_file:
+    if not isinstance(document, VerseDocument):
         document.join_with_next(window.key)
+    elif edit := edits.unsplit(document.analysis(window.key), next(iter(window.board.selection.rows()), None)):
+        document.project.apply(edit)
+    elif following:
+        document.project.apply(edits.join(document.treebank, document.ref(following), True))
 
 
 def _split(window: MainWindow) -> None:
-    """Split before the selected word's verse, or else before the last verse."""
-    document = window.document
+    """Split before the selected word, or with none before the last verse."""
+    document, selected = window.document, window.board.selection.rows()
     if not isinstance(document, VerseDocument):
-        document.split_before(window.key, next(iter(window.board.selection.rows()), "1"))
+        document.split_before(window.key, next(iter(selected), "1"))
         return
-    analysis, selected = document.analysis(window.key), window.board.selection.rows()
-    if len(analysis.verses) == 1:
-        window.say("This sentence is a single verse.")
-        return
-    index = (analysis.units.index(analysis.unit_of(selected[0])) if selected else 0) or -1
-    document.project.apply(edits.join(document.treebank, analysis.verses[index].ref, False))
+    analysis = document.analysis(window.key)
+    if selected and selected[0] != analysis.sentence.words[0].id:
+        document.project.apply(edits.split_before(document.treebank, analysis, selected[0]))
+        if (count := len(document.analysis(window.key).parts)) > 1:
+            window.say(f"{analysis.title} is exported as {count} sentences, each with its root. Ctrl+J joins them.")
+    elif analysis.verses[1:]:
+        document.project.apply(edits.join(document.treebank, analysis.verses[-1].ref, False))
+    else:
+        raise EditError("This sentence is a single verse. Select the word that is to start a second one.")
 
 
 def _ask_menu(board: Board) -> None:

@@ -10,7 +10,7 @@ from treeditor.documents.verse import edits
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.formats.conllu import columns
 from treeditor.formats.conllu.block import Block
-from treeditor.model.attachment import Arcs, ancestors, check_label, impose
+from treeditor.model.attachment import Arcs, ancestors, check_label, impose, impose_on_each
 from treeditor.model.errors import EditError
 from treeditor.model.overrides import arcs_of
 from treeditor.model.records import Edit, Record, Step, put
@@ -73,7 +73,7 @@ def _taken_in_file(comparison: Comparison, block: Block) -> Block:
 
 
 def _taking(analysis: Analysis, chosen: Sequence[Difference]) -> Sequence[Step]:
-    changes = _changes(arcs_of(analysis.sentence), chosen)
+    changes = _changes(arcs_of(analysis.sentence), chosen, apart=True)
     steps = [step for word, arc in changes.items() for step in edits.arc_steps(analysis, word, *arc)]
     return edits.correction(analysis, "", steps).steps if steps else ()
 
@@ -88,9 +88,10 @@ def can_be_taken(difference: Difference) -> bool:
     return head not in (ELSEWHERE, difference.word) and (head == ROOT) == (label == "root")
 
 
-def _changes(arcs: Arcs, chosen: Sequence[Difference]) -> Arcs:
+def _changes(arcs: Arcs, chosen: Sequence[Difference], apart: bool = False) -> Arcs:
+    """With `apart`, each root has a sentence of its own."""
     wanted = {each.word: each.theirs for each in chosen if can_be_taken(each)}
-    result, refused = impose(arcs, {word: head for word, (head, _) in wanted.items()})
+    result, refused = (impose_on_each if apart else impose)(arcs, {word: head for word, (head, _) in wanted.items()})
     taken = {word: arc for word, arc in wanted.items() if word not in refused}
     return {word: arc for word, arc in {**result, **taken}.items() if arc != arcs[word]}
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from treeditor.model.attachment import ancestors
 from treeditor.model.errors import TreeditorError
+from treeditor.model.kinds import ACCENT_KINDS, BRACKET_KINDS, BREAK, PHRASE
 from treeditor.model.overrides import ARC
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.records import Edit, Record, Step, put, remove
@@ -155,9 +156,23 @@ def _sentence_conflict(merged: Side, mine: Side, theirs: Side, clashes: Sequence
             standing = _same(merged.get(slot), approval) or slot in clashes
             if standing and not _same(other.get(slot), approval) and (clashes or _alters(merged, approver, approval)):
                 return "one side approved the sentence, and the other changed or flagged it"
+    if _named_nodes(merged, mine, theirs) & _named_nodes(merged, theirs, mine):
+        return "both changed the brackets of the same phrase"
     if _not_a_tree(merged) and not _not_a_tree(mine) and not _not_a_tree(theirs):
         return "together the arcs would not be a tree"
     return None
+
+
+def _named_nodes(merged: Side, side: Side, other: Side) -> set[str]:
+    """The words and phrases that are moved, grouped or dissolved by what only this side brings to the merge."""
+    nodes: set[str] = set()
+    for slot, record in side.items():
+        own = slot not in other and _same(record, merged.get(slot))
+        if own and record.kind in BRACKET_KINDS:
+            members = record.data.get("members")
+            places = (record.data.get("into"), record.data.get("was_in"), *(members if type(members) is list else ()))
+            nodes |= {record.key.partition(".")[0], *(str(place) for place in places if place)}
+    return nodes
 
 
 def _alters(merged: Side, approver: Side, approval: Record) -> bool:
@@ -165,7 +180,7 @@ def _alters(merged: Side, approver: Side, approval: Record) -> bool:
     arcs = {row[0]: {"head": row[-2], "label": row[-1]} for row in _annotations(approval)}
     for slot in {*merged, *approver}:
         record = merged.get(slot)
-        if slot[1] == REVIEW or (record and is_derived(record)) or _same(record, approver.get(slot)):
+        if slot[1] in (REVIEW, *ACCENT_KINDS) or (record and is_derived(record)) or _same(record, approver.get(slot)):
             continue
         if record is None or record.kind != ARC or record.key not in arcs:
             return True
@@ -177,7 +192,8 @@ def _alters(merged: Side, approver: Side, approval: Record) -> bool:
 def _not_a_tree(side: Side) -> bool:
     arcs = {key: (str(r.data["head"]), "") for (_, kind, key), r in side.items() if kind == ARC and "head" in r.data}
     heads = [head for head, _ in arcs.values()]
-    return heads.count(ROOT) > 1 or any(arcs[[word, *ancestors(arcs, word)][-1]][0] == word for word in arcs)
+    sentences = 1 + sum(kind == BREAK for _, kind, _ in side)
+    return heads.count(ROOT) > sentences or any(arcs[[word, *ancestors(arcs, word)][-1]][0] == word for word in arcs)
 
 
 def _combined(mine: Record, theirs: Record) -> Record | None:
@@ -187,7 +203,7 @@ def _combined(mine: Record, theirs: Record) -> Record | None:
     if mine.kind == REVIEW:  # to skip a sentence is to have no opinion of it
         return next((one for one, other in ((mine, theirs), (theirs, mine)) if _status(other) == SKIPPED), None)
     my, their = _meaning(mine), _meaning(theirs)
-    if mine.kind == ARC and all(my[name] == their[name] for name in my.keys() & their.keys()):
+    if mine.kind in (ARC, PHRASE) and all(my[name] == their[name] for name in my.keys() & their.keys()):
         return mine if their.keys() <= my.keys() else theirs._replace(data={**mine.data, **theirs.data})
     return None
 
@@ -220,7 +236,7 @@ def _meaning(record: Record) -> dict[str, Any]:
     """What a record asks for, without who asked, when, and what the converter had said."""
     if record.kind == REVIEW:
         return {"status": _status(record), "words": _annotations(record)}
-    return {name: value for name, value in record.data.items() if not name.startswith("was_")}
+    return {name: value for name, value in record.data.items() if not name.startswith("was_") and name != "order"}
 
 
 def _annotations(review: Record) -> list[list[str]]:

@@ -1,5 +1,6 @@
 """Any record in words: what it is about, before and after. Made from the record alone, so no chapter is loaded."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
@@ -7,7 +8,9 @@ from typing import Any, NamedTuple
 
 from treeditor.documents.verse import edits
 from treeditor.model.errors import TreeditorError
+from treeditor.model.kinds import ACCENT_KINDS, ACCENTUATION, BREAK, DISSOLVE, EMPTY, ENHANCED, GROUP, MOVE
 from treeditor.model.overrides import ARC, HEAD, JOIN
+from treeditor.model.phrase_names import ROLES
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import UnknownReference
@@ -22,7 +25,7 @@ from treeditor.project.units import unit_order
 KEPT = "kept"  # a colleague's arc that was looked at and declined
 _DERIVED = ("analysis", KEPT)  # the first is a pasted verse's parse
 _NOT_CORRECTIONS = ("text", *_DERIVED)
-_BOOKKEEPING = ("letters", "version", "format")  # how the names of fields end that say nothing to a reader
+_BOOKKEEPING = ("letters", "version", "format", "order")  # how the names of fields end that say nothing to a reader
 _LONGEST_VALUE = 60
 
 
@@ -71,11 +74,12 @@ def removing(chosen: Iterable[Placed], treebank: Treebank | None = None) -> Edit
     for unit, record in chosen:
         removals.append(remove(unit, record))
         ref = treebank.source.ref_of_unit(unit) if treebank else None
-        if treebank and ref and reviewed(treebank.project, unit.rpartition("/")[0]):
+        if treebank and ref and (record.kind == EMPTY or reviewed(treebank.project, unit.rpartition("/")[0])):
             with suppress(UnknownReference):  # a verse that the source no longer has
                 analysis = treebank.analyse(ref)
                 if record not in analysis.stale:
-                    steps += edits.correction(analysis, "", ()).steps
+                    discarding = edits.discard(analysis, record).steps
+                    steps += [step for step in discarding if step[1:3] != record[:2] or step.record]
     return Edit("Remove correction" + "s" * (len(removals) > 1), (*steps, *removals))
 
 
@@ -124,6 +128,8 @@ def describe(record: Record) -> Description:
         return Description(subject, "one word", _short(data.get("parts", "split")))
     if record.kind == FUSE:
         return Description(subject, "a word", f"part of {_word(data.get('joined_to', ''))}")
+    if change := _bracket_or_reading(record):
+        return Description(subject, *change)
     names = [name for name in data if not name.startswith("was_") and not name.endswith(_BOOKKEEPING)]
     before = {name: data[f"was_{name}"] for name in names if f"was_{name}" in data}
     if "feats" in before:
@@ -131,6 +137,32 @@ def describe(record: Record) -> Description:
         data = {**data, "feats": feats}
     shown = [name for name in names if not isinstance(data[name], list | dict) and data[name] != before.get(name)]
     return Description(subject, _fields(before, shown), _fields(data, shown) or (record.kind if subject else "edited"))
+
+
+def _bracket_or_reading(record: Record) -> tuple[str, str] | None:
+    """Before and after, for the kinds whose fields do not speak for themselves."""
+    text = defaultdict(str, {name: _short(value) for name, value in record.data.items()})
+    letters = defaultdict(str, {name: _word(value) for name, value in record.data.items()})
+    role, was_role = (f" as {ROLES.get(text[name], text[name])}" * bool(text[name]) for name in ("role", "was_role"))
+    if record.kind == MOVE:
+        place = "with" if text["makes"] else "in"
+        return f"in {letters['was_in_letters']}{was_role}", f"{place} {letters['into_letters']}{role}"
+    if record.kind == GROUP:
+        return "", f"a new {text['class']} {text['rule']}".strip() + role
+    if record.kind == DISSOLVE:
+        return f"{text['was_class']} {text['was_rule']}".strip(), "dissolved"
+    if record.kind in ACCENT_KINDS:
+        return text[f"was_{record.kind}"], text[record.kind] + f" {ACCENTUATION}" * (record.kind == ACCENTUATION)
+    if record.kind == BREAK:
+        return "", "starts a sentence"
+    if record.kind == EMPTY:
+        return "", f"followed by the empty node {text['form']}"
+    if record.kind == ENHANCED:
+        head = record.key.partition("@")[2]
+        name = ROOT if head == ROOT else "the empty node after " * (":" in head) + letters["head_letters"]
+        own = "its empty node is " * (":" in record.key.partition("@")[0])
+        return "", f"enhanced: {own}{arc_text(text['label'], name)}"
+    return None
 
 
 def differing_features(before: str, after: str) -> tuple[str, str]:

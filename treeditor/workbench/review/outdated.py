@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from treeditor.documents.batch import map_chapters
 from treeditor.model.errors import EditError, TreeditorError
+from treeditor.model.kinds import BREAK, EMPTY, ENHANCED
 from treeditor.model.overrides import ARC, HEAD
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.records import Edit, Record, Step, put, remove
@@ -20,6 +21,7 @@ from treeditor.model.review import APPROVED, REVIEW, review_of, review_record
 from treeditor.model.sentence import ROOT, Sentence
 from treeditor.model.word_edits import FUSE, SPLIT, WORD
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.phrasing import order_of
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.review.corrections import arc_text, describe, differing_features, is_listed, read_units
 from treeditor.workbench.review.progress import touched_chapters
@@ -29,7 +31,9 @@ from treeditor.workbench.sandbox import Sandbox, over
 DRIFT, STALE, DAMAGED = "drift", "stale", "damaged"
 _KEPT_AGAINST = "kept_against"  # in an approval: a digest of the division into words that was declined
 _FIELDS = {"upos": "UPOS", "lemma": "lemma"}
-_PIPELINE_ORDER = {kind: rank for rank, kind in enumerate((HEAD, SPLIT, FUSE, WORD, ARC, REVIEW))}
+_PIPELINE_ORDER = {
+    kind: rank for rank, kind in enumerate((HEAD, SPLIT, FUSE, WORD, BREAK, ARC, REVIEW, EMPTY, ENHANCED), 1)
+}
 
 
 class Outdated(NamedTuple):
@@ -98,9 +102,7 @@ def settle(treebank: Treebank, items: Iterable[Outdated], keep: bool, progress: 
     """Keep or accept each, as one edit. Each is settled on the trees that those before it leave."""
     sandbox = Sandbox(treebank.project)
     trial, settled, refusals = over(treebank, sandbox), [], []
-    ordered = sorted(
-        items, key=lambda item: (item.unit, _PIPELINE_ORDER.get(item.record.kind, 0) if item.record else 9)
-    )
+    ordered = sorted(items, key=_turn)
     for done, item in enumerate(ordered):
         progress(done, len(ordered))
         try:
@@ -111,6 +113,13 @@ def settle(treebank: Treebank, items: Iterable[Outdated], keep: bool, progress: 
     return Settlement(
         Edit("Keep my analysis" if keep else "Accept the converter's", sandbox.steps()), settled, refusals
     )
+
+
+def _turn(item: Outdated) -> tuple[str, int, int]:
+    """Brackets come first, in the order in which they were changed, and drift last."""
+    if item.record is None:
+        return item.unit, len(_PIPELINE_ORDER) + 1, 0
+    return item.unit, _PIPELINE_ORDER.get(item.record.kind, 0), order_of(item.record)
 
 
 def _settling(treebank: Treebank, item: Outdated, keep: bool) -> Sequence[Step]:

@@ -1,6 +1,6 @@
 """The Review menu, and the sentence's state beside Approve in the toolbar."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pkgutil import resolve_name
 
@@ -10,13 +10,27 @@ from treeditor.gui.features.review.status import Status
 from treeditor.gui.panels import has_verses
 from treeditor.gui.window import MainWindow
 
+_FILE_REVIEW = "treeditor.gui.features.conllu.review"
+_ALSO_FOR_FILES = (
+    *("marking:approve", "marking:flag", "marking:skip", "marking:clear"),
+    *("finding:next_to_review", "finding:next_flagged", "progress:show_progress"),
+)
+
 
 def install(window: MainWindow) -> None:
-    def later(name: str) -> Callable[..., object]:
-        return lambda *state: resolve_name(f"{__name__}.{name}")(window, *state)
+    def run(name: str, *state: bool) -> None:
+        """A CoNLL-U file keeps its review in itself, by functions of the same names."""
+        in_file = window.document.edits_file and name in _ALSO_FOR_FILES
+        resolve_name(f"{_FILE_REVIEW}:{name.partition(':')[2]}" if in_file else f"{__name__}.{name}")(window, *state)
 
-    def add(text: str, name: str, keys: str) -> QAction:
-        return window.menus.add("Review", text, later(name), keys, verses)
+    def later(name: str) -> Callable[..., object]:
+        return partial(run, name)
+
+    def add(text: str, name: str, keys: str | Sequence[str]) -> QAction:
+        def enabled() -> bool:
+            return verses() or (window.document.edits_file and name in _ALSO_FOR_FILES)
+
+        return window.menus.add("Review", text, later(name), keys, enabled)
 
     verses = partial(has_verses, window)
     marks = (
@@ -39,5 +53,5 @@ def install(window: MainWindow) -> None:
     window.menus.separate("Review")
     add("Progress…", "progress:show_progress", "Ctrl+R")
     add("Report…", "report:show_report", "Ctrl+Shift+R")
-    add("Drift and stale corrections", "outdated:show_outdated", "Ctrl+Alt+R")
+    add("Drift and stale corrections", "outdated:show_outdated", ("Shift+R", "Ctrl+Alt+R"))
     window.menus.separate("Review")

@@ -1,0 +1,1 @@
+"""Giving corrected constituents back to MACULA: as lowfat files, and as a list of changes."""
