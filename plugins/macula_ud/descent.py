@@ -2,13 +2,15 @@
 
 from treeditor.plugin import Constituent
 
-from .discourse import link_clauses
+from .clauses import link_clauses
+from .clauses.titles import arrange_title, count_title
 from .draft import Draft, Group, Term
 from .grammar import Grammar, GroupRules, Part
-from .shapes import shape_of
+from .shapes import is_of_clauses, shape_of
 
 _CONNECTIVES = ("cj", "cjp")
-_PREFACES = ("intj2cl", "np2cl")  # "behold", and a topic or vocative: each is a clause to MACULA
+# Groups in which a conjunction, a preposition or a noun comes before a clause, or before several side by side.
+_INTRODUCING = ("cjpclx", "ptclcl", "advpcl", "relcl", "ppcl", "prepcl", "npcl")
 _SENTENCE = Constituent("", "", "", "", (), 0, 0)
 
 
@@ -23,7 +25,12 @@ def descend(draft: Draft, grammar: Grammar) -> None:
         if len(children) > 1:
             draft.groups.append(Group(verse, tree, tops))
         parts += [(child, top) for child, top in zip(children, tops, strict=True) if top]
-    _join(_SENTENCE, parts, draft, grammar)
+    size = count_title(parts, draft)
+    title = arrange_title(parts[:size], draft) if size else None
+    if parts[size:]:
+        root = _join(_SENTENCE, parts[size:], draft, grammar)
+        if title:
+            title.settle(root, "parataxis", "a psalm's title stands beside its first line")
 
 
 def _convert(node: Constituent, verse: int, draft: Draft, grammar: Grammar) -> Term | None:
@@ -45,11 +52,17 @@ def _join(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar)
         parts[0][1].phrase = parts[0][0] if group is _SENTENCE else group
         return parts[0][1]
     rules = grammar.within(group, parts)
-    parts = _attach_openers(rules, shape, parts)
-    if shape == "sequence":
+    if len(parts) > 2 and group.rule.lower() in _INTRODUCING:
+        parts = _link_introduced(group, parts, draft, grammar)
+    parts = _attach_openers(rules, parts)
+    if shape == "sequence" and group.role != "v":
         head = link_clauses(group, parts, draft, grammar)
     else:
         head = rules.head(parts) if len(parts) > 1 else parts[0]
+        if is_of_clauses(group.rule):  # those before the head depend on it, and those after it are a run
+            at = parts.index(head)
+            head = link_clauses(group, parts[at:], draft, grammar)
+            parts = parts[:at]
         _note_kind(group, shape, rules.verb, head)
         for part in reversed(parts):
             if part is not head:
@@ -58,17 +71,27 @@ def _join(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar)
     return head[1]
 
 
-def _attach_openers(rules: GroupRules, shape: str, parts: list[Part]) -> list[Part]:
+def _link_introduced(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar) -> list[Part]:
+    """Make one of the clauses after a conjunction or a noun (Deut 4:35, "that the LORD is God; there is no other")."""
+    at = next((at for at, (node, _) in enumerate(parts) if at and node.category in ("cl", "")), len(parts))
+    if len(parts) - at < 2:
+        return parts
+    run = group._replace(category="cl", rule="", role="")
+    clauses = _attach_openers(grammar.within(run, parts[at:]), parts[at:])
+    return [*parts[:at], link_clauses(run, clauses, draft, grammar)]
+
+
+def _attach_openers(rules: GroupRules, parts: list[Part]) -> list[Part]:
     """A conjunction belongs to the phrase after it, whichever heads the group. Returns the other children."""
     rest = [parts[-1]]
-    several = shape in ("sequence", "coordination") or (rules.group.rule.lower() == "cjpclx" and len(parts) > 2)
-    of_clauses = several and rules.group.category in ("cl", "")
+    group = rules.group
+    if len(parts) == 2 and parts[0][1].upos == "ADP" and parts[1][0].rule.lower() == "relp2cl":
+        return parts  # in לְמַעַן אֲשֶׁר the preposition is the head
+    of_clauses = group.category in ("cl", "") and (not group.rule or is_of_clauses(group.rule))
     for part in parts[-2::-1]:
         node, term = part
         following = rest[-1][1]
-        if node.category in _CONNECTIVES or (
-            of_clauses and not following.joiner and (node.rule.lower() in _PREFACES or node.category in ("adv", "advp"))
-        ):
+        if node.category in _CONNECTIVES or (of_clauses and not following.joiner and node.category in ("adv", "advp")):
             rules.attach(part, rest[-1])
             following.joiner = following.joiner or term.joiner  # וְעַתָּה "and now" joins as וְ does
         else:
@@ -80,10 +103,12 @@ def _note_kind(group: Constituent, shape: str, verb: str, head: Part) -> None:
     """Record what the word heads now, for the rules of the groups above."""
     node, term = head
     if node.role and shape == "clause":
+        if term.upos == "INTJ" and node.role == "v" or term.key == "בלי":  # "behold" and "without" head no clause
+            return
         if node.role == "v" or term.upos == "VERB":
             term.kind = "verbal"
         else:
             term.kind = "verbless" if verb or "p" in [child.role for child in group.children] else "elliptical"
-        term.marker = ""
-    elif group.rule.lower() in ("cl2np", "cl2adjp") and term.morph[2:3] in ("r", "s") and term.upos == "VERB":
+        term.marker = term.marker_names = ""
+    elif group.rule.lower() in ("cl2np", "cl2adjp") and term.is_participle and term.upos == "VERB":
         term.kind = "participle"

@@ -30,7 +30,7 @@ class GroupRules:
         self._grammar, self.group, self.verb = grammar, group, ""
         for node, term in parts:
             if node.role == "v":
-                self.verb = term.key
+                self.verb = term.names
         last = parts[-1][0].rule
         self._head_rows = _group_rows(grammar.heads, group, self.verb, last)
         self._label_rows = _group_rows(grammar.labels, group, self.verb, last)
@@ -67,7 +67,7 @@ class GroupRules:
         if row.label == "cc":
             parent.joiner = term.key
         elif row.label in ("case", "mark"):
-            parent.marker = term.key
+            parent.marker, parent.marker_names = term.hebrew, term.names
 
 
 def _group_rows(table: Table, group: Constituent, verb: str, last_rule: str) -> int:
@@ -91,8 +91,8 @@ def _child_rows(passes: tuple[Passes, ...], part: Part, place: str) -> int:
         & rule[node.rule]
         & upos[term.upos]
         & morph[term.morph]
-        & lemma[term.key]
-        & marker[term.marker]
+        & lemma[term.names]
+        & marker[term.marker_names]
         & joiner[term.joiner]
         & kind[term.kind]
         & places[place]

@@ -54,7 +54,8 @@ _EXCEPTIONS = (
     ("C", "ADP subs", "יען"),
     ("C", "ADV advb", "להן"),
     ("V", "AUX verb", COPULA),
-    ("Np", "NOUN subs", "פרעה שאול"),
+    ("Np", "NOUN subs", "פרעה"),
+    ("Nc", "PROPN nmpr", "אדני"),
     ("Np", "NOUN nmpr", "ביתאל ביתלחם"),
     ("Nc", "ADV subs", "סביב מחר תמיד"),
     ("R", "NOUN subs", "תחת נגד מול עמד נכח עבור אחור זולה"),
@@ -104,4 +105,6 @@ def entry_of(morph: str, lemma: str, text: str) -> Entry:
     entry = look_up(morph, lemma)
     if entry.key in _EXPRESSIONS or not entry.key:
         return look_up(morph, consonants(text))
+    if entry.key == "שאול" and lemma.replace("\u05c1", "").startswith("שְ"):  # Sheol, and not Saul
+        return entry._replace(upos="NOUN", xpos="subs")
     return entry

@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+from .aramaic.stems import BINYAN_OF_STEM
+
 _GENDERS = {"m": "Masc", "f": "Fem"}
 _NUMBERS = {"s": "Sing", "p": "Plur", "d": "Dual"}
 # Each rare stem counts as the common one that it stands in for: polel for piel, and so on.
@@ -59,7 +61,9 @@ def features(morph: str, upos: str, xpos: str, aramaic: bool = False, fixed: boo
 
 def _verbal(morph: str, aramaic: bool) -> dict[str, str]:
     found = dict(_CONJUGATIONS.get(morph[2:3], {}))
-    found["HebBinyan"] = "" if aramaic else _BINYANIM.get(morph[1:2], "")
+    found["HebBinyan"] = (BINYAN_OF_STEM if aramaic else _BINYANIM).get(morph[1:2], "")
+    if aramaic and morph[1:2] == "Q":  # the peil is the passive of the peal
+        found["Voice"] = "Pass"
     return found | _agreement(morph[3:])
 
 

@@ -6,6 +6,7 @@ from unicodedata import normalize
 from treeditor.plugin import ROOT, Alternative, Sentence, Token, Word
 from treeditor.plugin.bible import BY_CODE, Link
 
+from .aramaic.stems import aramaic_stem
 from .draft import Draft, Term
 from .morphology import features
 
@@ -42,6 +43,8 @@ def sentence_of(
             lemma, xpos, morph = _as_in_bhsa(term, link)
         if canonical and reference:
             misc += f"|Ref[MACULA]={first.id}"
+        if term.aramaic:
+            misc = "|".join(filter(None, ["Lang=arc", misc, aramaic_stem(morph)]))
         probability, alternatives = doubts[term.index] if doubts else (None, ())
         words.append(
             Word(

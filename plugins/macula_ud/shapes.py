@@ -25,3 +25,9 @@ def shape_of(rule: str) -> str:
     if {"a", "and", "conj"} & set(pieces):
         return "coordination"
     return "list" if len(categories) == 1 else "other"
+
+
+@lru_cache(4096)
+def is_of_clauses(rule: str) -> bool:
+    """Whether the rule sets clauses side by side, with conjunctions or without: ClCl, CLaCL, Conj3CL."""
+    return shape_of(rule) in ("coordination", "list") and "cl" in rule.lower()

@@ -44,7 +44,9 @@ class Test(NamedTuple):
     patterns: tuple[str, ...]
 
     def passes(self, value: str) -> bool:
-        return any(fnmatchcase(value or "-", pattern) for pattern in self.patterns) == self.wanted
+        """An Aramaic word has two names: its lemma, and its Hebrew counterpart."""
+        names = value.split() or ["-"]
+        return any(fnmatchcase(name, pattern) for name in names for pattern in self.patterns) == self.wanted
 
 
 class Row(NamedTuple):

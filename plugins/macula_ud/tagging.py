@@ -1,21 +1,92 @@
 """The parts of speech that depend on how a word is used."""
 
-from .draft import Draft
+from .aramaic.rework import settle_aramaic
+from .draft import Draft, Term
 
-_MODIFYING = ("amod", "xcomp")
+_CLAUSAL = ("acl:relcl", "acl", "xcomp", "csubj", "advcl")
+_SUBSTANTIVES = ("גבור", "זכר")
 
 
 def tag(draft: Draft) -> None:
-    """Participles and adjectives are nouns where they head a noun phrase (Gen 4:2, רֹעֵה צֹאן "a keeper of sheep")."""
     for term in draft.terms:
-        upos = term.upos
-        if upos == "VERB" and term.morph[2:3] in ("r", "s"):
-            if term.kind == "phrase" or (term.kind == "participle" and term.label not in ("acl:relcl", "acl")):
-                term.upos = "NOUN"
-        elif upos == "ADJ":
-            if term.morph[-1:] == "c":
-                term.upos = "NOUN"
-        elif upos == "NOUN" and term.label == "amod" and term.xpos == "adjv":
-            term.upos = "ADJ"
-        elif term.label == "mark" and (upos == "DET" or term.key == "למען"):
+        if not term.sure_tag:
+            if term.is_participle and term.upos == "VERB":
+                _tag_participle(term, draft)
+            else:
+                _tag_word(term, draft)
+        if term.aramaic:
+            settle_aramaic(term)
+
+
+def _tag_word(term: Term, draft: Draft) -> None:
+    upos, label = term.upos, term.label
+    if upos == "ADJ":
+        # An adjective is a noun in a construct chain (Ps 1:1, "the counsel of the wicked").
+        is_genitive = label == "compound:smixut" and term.head is not None and term.head.key != "כל"
+        if term.is_construct or is_genitive or (term.key in _SUBSTANTIVES and label != "amod"):
+            term.upos = "NOUN"
+    elif upos == "NOUN" and label == "amod" and term.xpos == "adjv":
+        term.upos = "ADJ"
+    elif (
+        upos == "ADV"
+        and term.xpos == "subs"
+        and (label == "compound:smixut" or draft.child(term, "case", "det", "nmod:poss", "compound:smixut"))
+    ):
+        if term.key not in ("אחר", "עוד") and term.marker != "עד":
+            term.upos = "NOUN"  # סָבִיב "around" is a noun in "from round about"
+    elif label == "mark" and (
+        upos == "DET" or term.key in ("למען", "עד", "זה", "זאת") and not draft.child(term, "fixed")
+    ):
+        term.upos = "SCONJ"
+
+
+def _tag_participle(term: Term, draft: Draft) -> None:
+    """A participle is a noun where it names someone (Gen 4:2, רֹעֵה צֹאן "a keeper of sheep"), and else a verb."""
+    head = term.head
+    if head and term.label == "nsubj" and _is_clause(term, head, draft):
+        term.attach(head, "csubj", "a participle's clause is the subject")
+    if (
+        head
+        and term.label == "conj"
+        and head.is_participle
+        and head.kind == term.kind
+        and head.is_construct == term.is_construct
+    ):
+        term.upos = head.upos
+        term.sure_tag = head.sure_tag = True  # parallel participles are alike (Ps 22:7)
+    elif term.kind == "phrase":
+        if term.is_construct or term.label not in _CLAUSAL:
+            term.upos = "NOUN"
+    elif term.is_construct and term.kind == "participle" and term.label not in _CLAUSAL:
+        term.upos = "NOUN"
+    elif term.kind == "verbal" and term.role != "v" and draft.child(term, "compound:smixut", "nmod:poss", "det"):
+        term.upos = "NOUN"  # the predicate of a verbless clause (Ps 23:1, "the LORD is my shepherd")
+    _fit_dependents(term, draft)
+
+
+def _is_clause(participle: Term, head: Term, draft: Draft) -> bool:
+    if participle.is_construct:
+        return False
+    return participle.kind == "participle" or (
+        head.key == "אין" and draft.child(head, "obl") is not None and not participle.phrase_rule
+    )
+
+
+def _fit_dependents(participle: Term, draft: Draft) -> None:
+    verbal = participle.upos == "VERB"
+    for term in draft.children(participle):
+        if verbal and term.label == "nmod":
+            term.attach(participle, "obl", "a phrase modifies a verb")
+        elif (
+            verbal
+            and term.label == "det"
+            and term.upos == "DET"
+            and participle.label == "acl:relcl"
+            and participle.form == "r"
+            and not term.aramaic
+        ):
             term.upos = "SCONJ"
+            term.attach(participle, "mark", "the article before a participle opens a relative clause")
+        elif not verbal and term.label == "obj" and participle.is_construct and not term.marker:
+            label = "nmod:poss" if term.xpos == "prn" else "compound:smixut"
+            term.attach(participle, label, "a participle in the construct state has a genitive")

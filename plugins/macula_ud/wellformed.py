@@ -30,7 +30,7 @@ def fits(label: str, upos: str) -> bool:
 def conform(draft: Draft) -> None:
     terms = draft.terms
     for term in terms:
-        if term.upos == "AUX" and term.key != COPULA:
+        if term.upos == "AUX" and term.hebrew != COPULA:
             term.upos = "VERB"
         if (head := term.head) is None:
             continue
@@ -53,7 +53,7 @@ def conform(draft: Draft) -> None:
 
 
 def _opens_fixed(term: Term, terms: list[Term]) -> bool:
-    return term.label == "mark" and any(each.head is term and each.label == "fixed" for each in terms)
+    return term.label in ("mark", "case") and any(each.head is term and each.label == "fixed" for each in terms)
 
 
 def _free_function_word(term: Term, head: Term) -> Term:

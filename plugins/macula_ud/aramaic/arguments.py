@@ -1,0 +1,48 @@
+"""The arguments of Aramaic predicates, where they are not marked as in Hebrew."""
+
+from ..draft import Draft, Term
+
+# Verbs whose לְ is that of an object in the simple stem or the pael; most causatives have it too.
+_TRANSITIVE = "חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום".split()
+_WITH_RECIPIENT = "ידע חוא חוה תוב קרב יסף נתן יהב".split()
+_DECREES = ("טעם", "אסר", "דת", "קים")
+
+
+def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
+    """לְ marks a definite object, as אֵת does (Dan 6:17, "they brought Daniel")."""
+    marker = draft.child(noun, "case")
+    if marker is None or marker.key != "ל" or verb.upos != "VERB" or draft.child(verb, "obj", "ccomp"):
+        return
+    causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
+    active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != "s"
+    is_goal = verb.key in ("רמה", "רמא", "יבל") and noun.upos == "NOUN" and noun.hebrew != "איש"
+    if (
+        marker.morph == "To"
+        and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)
+        or (active and not is_goal and (causative or verb.key in _TRANSITIVE))
+    ):
+        noun.settle(verb, "obj", "ל marks the object")
+
+
+def complete_decree(clause: Term, head: Term, draft: Draft) -> None:
+    """What a decree orders is its content, and no relative clause (Ezra 7:13, "a decree that whoever offers may go")."""
+    if clause.label == "acl:relcl":
+        if head.key in _DECREES and clause.form not in ("p", "") and clause.morph[1:2] != "Q":
+            clause.settle(head, "acl", "the content of a decree")
+    elif head.key in ("שים", "שום") and clause.marker in ("ל", "אשר"):
+        decree = next((term for term in draft.children(head, "nsubj", "obj") if term.key in _DECREES), None)
+        if decree and not draft.child(decree, "acl", "acl:relcl"):
+            clause.settle(decree, "acl", "the content of a decree")
+
+
+def resume_subject(predicate: Term, pronoun: Term, draft: Draft) -> None:
+    """In "you, he is the head of gold" the pronoun is the subject, and no copula (Dan 2:38; compare Deut 4:35)."""
+    topic = draft.child(pronoun, "nsubj")
+    if topic:
+        reason = "a pronoun resumes the subject"
+        inside = [term for term in draft.children(pronoun, "appos") if term is not predicate]
+        draft.promote(predicate, pronoun, "nsubj", reason)
+        for term in inside:
+            term.head = predicate
+        topic.settle(predicate, "dislocated", reason)
+        pronoun.sure_arc = True

@@ -1,0 +1,83 @@
+"""Where direct speech begins and ends."""
+
+from ..draft import Draft, Term
+from ..lexicon import SAY
+from .run import Run
+
+_CRYING = ("קרא", "צעק", "זעק", "ענה", "שבע", "שאל", "פלל", "דבר")
+
+
+def may_quote(previous: Term, clause: Term, run: Run) -> bool:
+    return speaker_of(previous, clause, run) is not None
+
+
+def speaker_of(previous: Term, clause: Term, run: Run) -> Term | None:
+    """The last verb of saying in the previous clause, if it still lacks what was said and this clause may be that."""
+    draft = run.draft
+    for term in reversed(draft.terms[previous.index : clause.index]):
+        if term.upos != "VERB" or (term.key != SAY and term.hebrew not in _CRYING):
+            continue
+        path = [term, *term.ancestors()]
+        if previous not in path or any(step.label == "acl:relcl" for step in path[: path.index(previous)]):
+            continue
+        if term.key != SAY and (path[0] is not previous and term.label != "conj" or not _is_cried(term, clause, run)):
+            continue
+        if draft.child(term, "obj", "ccomp", "xcomp") or run.is_narrative(clause):
+            return None
+        if clause.joiner and not _opens_speech(term, clause, draft):
+            return None
+        return term
+    return None
+
+
+def _is_cried(verb: Term, clause: Term, run: Run) -> bool:
+    """After "cry", "answer" or "swear", speech shows by a change of person or mood (Isa 40:3, "a voice cries, Prepare")."""
+    if (
+        clause.joiner
+        or verb.morph.startswith("VNp")
+        and verb.key == "קרא"
+        or verb.person in ("1", "2")
+        or verb.form not in ("w", "p", "r", "q")
+    ):
+        return False
+    if clause.marker:
+        return verb.key == "שבע" and clause.marker == "אם"
+    return run.is_volitive(clause) or (verb.form == "w" and run.verb(clause).person in ("1", "2"))
+
+
+def _opens_speech(verb: Term, clause: Term, draft: Draft) -> bool:
+    """A speech may begin with "and" only where it is announced: "he said, And now ...", "thus says the LORD, And ..."."""
+    return verb.form in ("w", "c") or is_messenger_formula(verb, draft) or not clause.form
+
+
+def is_messenger_formula(clause: Term, draft: Draft) -> bool:
+    """כֹּה אָמַר "thus says"."""
+    return (
+        clause.key == SAY and clause.form == "p" and any(term.key == "כה" for term in draft.children(clause, "advmod"))
+    )
+
+
+def ends_quotation(speaker: Term, first: Term, previous: Term, clause: Term, run: Run) -> bool:
+    """Whether the clause goes on at the speaker's own level. `first` heads the quotation."""
+    draft, verb = run.draft, run.verb(clause)
+    if speaker.form == "c":  # לֵאמֹר has the tense of the verb before it
+        speaker = run.verb(speaker.head or speaker)
+    if is_messenger_formula(clause, draft):
+        return is_messenger_formula(speaker, draft)
+    if run.is_narrative(clause):
+        if clause.aramaic or (clause.key == SAY and speaker.form == "w"):
+            return True
+        if speaker.form != "w" and (draft.poetic or is_messenger_formula(speaker, draft)):
+            return False
+        return (
+            verb.person == "3" or verb.person == speaker.person
+        )  # "I heard and was afraid" is still speech (Gen 3:10)
+    if clause.aramaic and clause.key == "ענה":
+        return True
+    if verb.form == "q" and speaker.form == "q":  # Gen 12:12, "they will say, She is his wife; and they will kill me"
+        return clause.key == SAY or (
+            verb.morph[3:] == speaker.morph[3:] and run.verb(first).form not in ("i", "v", "q", "r")
+        )
+    return (
+        bool(clause.joiner) and clause.key == SAY and draft.poetic and verb.form == "q" and speaker.form in ("r", "i")
+    )

@@ -1,0 +1,54 @@
+"""Complements that MACULA counts as adverbials."""
+
+from ..draft import Draft, Term
+
+_WITH_ACCUSATIVE = ("מלא", "עבר", "שרץ", "שבע", "לבש", "חגר", "חסר", "נטף", "זוב")
+_TIMES = ("יום", "לילה", "שנה", "חדש", "פעם", "עולם", "רגע", "בקר", "ערב", "כל", "עד", "דרך", "נצח", "עת", "שבת")
+_MATERIALS = ("זהב", "כסף", "נחשת", "עץ", "אבן", "שש", "תכלת", "ארז", "גזית")
+# Verbs that an infinitive completes: being able, willing, beginning, ceasing and their like.
+_CONTROLLING = "יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח נסה מאס".split()
+
+
+def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
+    """A bare noun is the object of "fill" or "cross" (Gen 6:11) and of its own root, or a secondary predicate."""
+    if noun.role != "adv" or verb.upos != "VERB" or noun.pieces[1:] or noun.key in _TIMES:
+        return
+    has_object = draft.child(verb, "obj")
+    if noun.is_participle and not noun.is_construct and not draft.child(noun, "det"):
+        noun.attach(verb, "xcomp", "a participle is a secondary predicate")  # Deut 3:18, "cross over armed"
+    elif noun.phrase_rule == "nump2np" or (has_object and (noun.key in _MATERIALS or verb.key in _WITH_ACCUSATIVE)):
+        noun.attach(verb, "xcomp", "what something is made into, or filled with")
+    elif not has_object and (noun.xpos == "prn" or verb.key in _WITH_ACCUSATIVE or noun.key == verb.key):
+        noun.attach(verb, "obj", "a bare noun is the object of this verb")
+
+
+def mark_infinitive(clause: Term, verb: Term, draft: Draft) -> None:
+    """An infinitive completes a verb such as "seek" or "begin", also if it is a copula (Gen 10:8, "began to be mighty")."""
+    infinitive = clause if clause.form else draft.child(clause, "cop")
+    if infinitive is None or infinitive.form != "c" or clause.key == "אמר":
+        return
+    if verb.upos == "INTJ" or (verb.aramaic and verb.key in ("יטב", "שפר")):
+        clause.attach(verb, "csubj", "an infinitive is the subject")  # Gen 18:25, "far be it from you to do so"
+    elif clause.marker == "ל" and not draft.child(verb, "xcomp") and _controls(verb, clause, draft):
+        clause.attach(verb, "xcomp", "an infinitive completes a verb such as “be able”")
+
+
+def _controls(verb: Term, clause: Term, draft: Draft) -> bool:
+    if verb.hebrew == "נתן":  # "let", and "give to possess"
+        return clause.key == "ירש"
+    if verb.key in ("למד", "שוב"):
+        return verb.morph[1:2] == "q" and (verb.key == "למד" or draft.poetic) and not draft.child(verb, "obl")
+    return verb.hebrew in _CONTROLLING or (verb.aramaic and verb.key == "אמר")
+
+
+def complete_knowing(clause: Term, verb: Term, draft: Draft) -> None:
+    """After "know", כִּי is "that", even past an object (Ps 94:11, "knows the thoughts of man, that they are vain")."""
+    between = draft.children(verb, "ccomp", "conj", "parataxis", "advcl")
+    if (
+        verb.key == "ידע"
+        and verb.morph[1:2] == "q"
+        and between[0] is clause
+        and draft.poetic
+        and not draft.child(verb, "advmod")
+    ):
+        clause.attach(verb, "ccomp", "what is known is the complement")
