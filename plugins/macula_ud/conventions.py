@@ -46,7 +46,7 @@ def _relabellings(draft: Draft) -> Iterator[Relabelling]:
             # Gen 12:9, "he journeyed, going and journeying". One of the same verb only strengthens it.
             yield term, head, "advcl", "an infinitive absolute of another verb is a clause"
         elif label == "advcl" and head.hebrew in _UNDERTAKING and term.form == "c" and term.marker == "ל":
-            if head.key == "שבע" or not draft.child(head, "obj") or head.key == "שמר" and term.key == "עשה":
+            if head.key == "שבע" or not draft.child(head, "obj") or (head.key == "שמר" and term.key == "עשה"):
                 yield term, head, "xcomp", "an infinitive completes “swear”, “seek” or “be careful”"  # Deut 5:1
         elif label == "nmod" and head.upos == "ADJ" and term.marker == "מן" and not draft.child(head, "det"):
             yield term, head, "obl", "what an adjective compares with is an oblique"  # Gen 3:1

@@ -103,7 +103,7 @@ def _note_kind(group: Constituent, shape: str, verb: str, head: Part) -> None:
     """Record what the word heads now, for the rules of the groups above."""
     node, term = head
     if node.role and shape == "clause":
-        if term.upos == "INTJ" and node.role == "v" or term.key == "בלי":  # "behold" and "without" head no clause
+        if (term.upos == "INTJ" and node.role == "v") or term.key == "בלי":  # "behold" and "without" head no clause
             return
         if node.role == "v" or term.upos == "VERB":
             term.kind = "verbal"

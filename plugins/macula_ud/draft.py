@@ -9,12 +9,12 @@ from treeditor.plugin import Constituent, Morpheme, Verse
 from treeditor.plugin.hebrew import consonants
 
 from .aramaic.words import aramaic_code, aramaic_entry, hebrew_counterpart
-from .lexicon import Entry, entry_of
+from .lexicon import Entry, entry_of, keys
 
 _ENDINGS = ("Sd", "Sh", "Sn")  # directional he, paragogic he and nun
 _ETNAHTA, _OLE = "\u0591", "\u05ab"  # the accents that divide a verse into its lines
 # The books that are mostly written in parallel lines: the Prophets' oracles, and the poetry of the Writings.
-_IN_LINES = "ISA JER EZK HOS JOL AMO OBA MIC NAM HAB ZEP HAG ZEC MAL PSA JOB PRO SNG LAM ECC".split()
+_IN_LINES = keys("ISA JER EZK HOS JOL AMO OBA MIC NAM HAB ZEP HAG ZEC MAL PSA JOB PRO SNG LAM ECC")
 
 
 class Term:

@@ -21,6 +21,11 @@ class Entry(NamedTuple):
     xpos: str
 
 
+def keys(words: str) -> frozenset[str]:
+    """A class of words, from their keys with spaces between."""
+    return frozenset(words.split())
+
+
 # By the start of the morphology code, the longest match first.
 _TAGS = {
     "Np": "PROPN nmpr",

@@ -35,7 +35,7 @@ def _tag_word(term: Term, draft: Draft) -> None:
         if term.key not in ("אחר", "עוד") and term.marker != "עד":
             term.upos = "NOUN"  # סָבִיב "around" is a noun in "from round about"
     elif label == "mark" and (
-        upos == "DET" or term.key in ("למען", "עד", "זה", "זאת") and not draft.child(term, "fixed")
+        upos == "DET" or (term.key in ("למען", "עד", "זה", "זאת") and not draft.child(term, "fixed"))
     ):
         term.upos = "SCONJ"
 

@@ -1,10 +1,11 @@
 """The arguments of Aramaic predicates, where they are not marked as in Hebrew."""
 
 from ..draft import Draft, Term
+from ..lexicon import keys
 
 # Verbs whose לְ is that of an object in the simple stem or the pael; most causatives have it too.
-_TRANSITIVE = "חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום".split()
-_WITH_RECIPIENT = "ידע חוא חוה תוב קרב יסף נתן יהב".split()
+_TRANSITIVE = keys("חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום")
+_WITH_RECIPIENT = keys("ידע חוא חוה תוב קרב יסף נתן יהב")
 _DECREES = ("טעם", "אסר", "דת", "קים")
 
 
@@ -13,19 +14,19 @@ def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
     marker = draft.child(noun, "case")
     if marker is None or marker.key != "ל" or verb.upos != "VERB" or draft.child(verb, "obj", "ccomp"):
         return
+    if draft.child(marker, "fixed"):
+        return
     causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
     active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != "s"
     is_goal = verb.key in ("רמה", "רמא", "יבל") and noun.upos == "NOUN" and noun.hebrew != "איש"
-    if (
-        marker.morph == "To"
-        and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)
-        or (active and not is_goal and (causative or verb.key in _TRANSITIVE))
+    if (marker.morph == "To" and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)) or (
+        active and not is_goal and (causative or verb.key in _TRANSITIVE)
     ):
         noun.settle(verb, "obj", "ל marks the object")
 
 
 def complete_decree(clause: Term, head: Term, draft: Draft) -> None:
-    """What a decree orders is its content, and no relative clause (Ezra 7:13, "a decree that whoever offers may go")."""
+    """What a decree orders is its content, and no relative clause (Ezra 7:13, "a decree that they may go")."""
     if clause.label == "acl:relcl":
         if head.key in _DECREES and clause.form not in ("p", "") and clause.morph[1:2] != "Q":
             clause.settle(head, "acl", "the content of a decree")

@@ -53,7 +53,7 @@ def mark_exception(lahen: Term, draft: Draft) -> None:
     if excepted is None or excepted.form in ("v", "j") or excepted.head is None:
         return
     before = [term for term in draft.terms[: lahen.index] if term.key in ("לא", "כל") and term.verse == lahen.verse]
-    if excepted.form == "i" and excepted.label != "advcl" or not before:
+    if (excepted.form == "i" and excepted.label != "advcl") or not before:
         return
     lahen.upos, lahen.xpos = "SCONJ", "conj"
     lahen.settle(excepted, "mark", "להן “except” is a subordinator")
@@ -66,10 +66,10 @@ def mark_exception(lahen: Term, draft: Draft) -> None:
 def mark_intensifier(word: Term) -> None:
     """שַׂגִּיא and יַתִּירָא "very" are adverbs, as מְאֹד is (Dan 5:9)."""
     head = word.head
-    if head and word.key in _INTENSIFIERS and head.upos in ("VERB", "ADJ") and word.role in ("adv", ""):
-        if word.label in ("xcomp", "obl", "amod", "nmod"):
-            word.upos = "ADV"
-            word.settle(head, "advmod", "“very” is an adverb")
+    modifies = word.role in ("adv", "") and word.label in ("xcomp", "obl", "amod", "nmod")
+    if head and modifies and word.key in _INTENSIFIERS and head.upos in ("VERB", "ADJ"):
+        word.upos = "ADV"
+        word.settle(head, "advmod", "“very” is an adverb")
 
 
 def close_letter(now: Term, draft: Draft) -> None:

@@ -21,7 +21,7 @@ def rework_aramaic(term: Term, draft: Draft) -> None:
         close_letter(term, draft)
     elif term.upos == "ADJ" and not term.marker:
         mark_intensifier(term)
-    elif term.label == "obl" and term.marker == "ל":
+    elif term.label == "obl" and term.marker == "ל" and head.hebrew != "יש":
         mark_object(term, head, draft)
     elif term.label in ("acl:relcl", "advcl"):
         complete_decree(term, head, draft)

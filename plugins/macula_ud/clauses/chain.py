@@ -53,7 +53,7 @@ def chain(parts: list[Part], run: Run) -> Part:
 
 
 def _subordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
-    """It modifies the clause before it, unless it repeats that clause's conjunction (Ps 49:17, "when ..., when ...")."""
+    """It modifies the clause before it, unless it repeats that clause's conjunction (Ps 49:17)."""
     is_coordination = shape_of(run.group.rule) == "coordination"
     repeats = part[1].marker == previous[1].marker and (
         is_coordination or (run.draft.poetic and run.verb(part[1]).form == run.verb(previous[1]).form == "i")
@@ -67,7 +67,7 @@ def _subordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
 
 
 def _is_gapped(part: Part, previous: Part, run: Run) -> bool:
-    """A line whose verb is that of the line before (Ps 114:4, "the mountains skipped like rams, the hills like lambs")."""
+    """A line that borrows the verb before it (Ps 114:4, "the mountains skipped like rams, the hills like lambs")."""
     clause = part[1]
     if clause.kind != "elliptical" or previous[1].kind not in ("verbal", "verbless") or not run.draft.poetic:
         return False

@@ -51,7 +51,7 @@ def _closes_line(parts: list[Part], at: int, run: Run) -> bool:
 
 
 def _is_conditional_ki(parts: list[Part], at: int, run: Run) -> bool:
-    """כִּי is "if", "when" or "though" in גַּם כִּי (Ps 23:4), and before an imperfect that a consequence follows (Ezek 46:12).
+    """כִּי is "though" in גַּם כִּי (Ps 23:4), and "when" before an imperfect with a consequence (Ezek 46:12).
 
     At the start of a speech it is "because" (Gen 3:14). Otherwise it is "for", and opens a main clause.
     """
@@ -99,7 +99,8 @@ def _clause_after_fragments(parts: list[Part], run: Run) -> int | None:
 
 def _hand_over_joiner(leading: Part, main: Part, run: Run) -> None:
     """The "and" of "and if ..." joins the main clause to what went before (Gen 4:7)."""
-    for term in run.draft.children(leading[1], "cc"):
-        if not main[1].joiner or is_fragment(leading):
+    for term in run.draft.children(leading[1], "cc", "advmod"):
+        opens = term.label == "cc" or term.hebrew == "עתה"
+        if opens and (not main[1].joiner or is_fragment(leading)):
             term.head = main[1]
     main[1].joiner = leading[1].joiner

@@ -18,7 +18,7 @@ def is_fragment(part: Part) -> bool:
 
 def complete_fragment(part: Part, previous: Part, run: Run) -> bool:
     """Attach it to what it goes on with. False if it is a clause after all."""
-    node, term = part
+    _node, term = part
     draft, new_verse = run.draft, term.verse != previous[1].verse
     if not is_fragment(part) and not (new_verse and term.kind == "elliptical"):
         return False

@@ -20,7 +20,7 @@ def attach_prefaces(parts: list[Part], run: Run) -> list[Part]:
     clauses = [part for part in parts if not is_preface(part)]
     if len(clauses) == len(parts):
         return parts
-    if not clauses:
+    if all(top.upos == "ADV" and top.kind == "phrase" for _, top in clauses):
         clauses = [next((part for part in parts if part[1].upos != "INTJ"), parts[0])]
     for part in parts:
         if part not in clauses:

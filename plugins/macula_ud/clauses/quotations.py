@@ -20,7 +20,7 @@ def speaker_of(previous: Term, clause: Term, run: Run) -> Term | None:
         path = [term, *term.ancestors()]
         if previous not in path or any(step.label == "acl:relcl" for step in path[: path.index(previous)]):
             continue
-        if term.key != SAY and (path[0] is not previous and term.label != "conj" or not _is_cried(term, clause, run)):
+        if term.key != SAY and ((path[0] is not previous and term.label != "conj") or not _is_cried(term, clause, run)):
             continue
         if draft.child(term, "obj", "ccomp", "xcomp") or run.is_narrative(clause):
             return None
@@ -31,11 +31,10 @@ def speaker_of(previous: Term, clause: Term, run: Run) -> Term | None:
 
 
 def _is_cried(verb: Term, clause: Term, run: Run) -> bool:
-    """After "cry", "answer" or "swear", speech shows by a change of person or mood (Isa 40:3, "a voice cries, Prepare")."""
+    """After "cry" or "swear", speech shows by a change of person or mood (Isa 40:3, "a voice cries, Prepare")."""
     if (
         clause.joiner
-        or verb.morph.startswith("VNp")
-        and verb.key == "קרא"
+        or (verb.morph.startswith("VNp") and verb.key == "קרא")
         or verb.person in ("1", "2")
         or verb.form not in ("w", "p", "r", "q")
     ):
@@ -46,7 +45,7 @@ def _is_cried(verb: Term, clause: Term, run: Run) -> bool:
 
 
 def _opens_speech(verb: Term, clause: Term, draft: Draft) -> bool:
-    """A speech may begin with "and" only where it is announced: "he said, And now ...", "thus says the LORD, And ..."."""
+    """A speech may begin with "and" only where it is announced, as in "he said, And now"."""
     return verb.form in ("w", "c") or is_messenger_formula(verb, draft) or not clause.form
 
 

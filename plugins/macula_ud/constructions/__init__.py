@@ -47,7 +47,7 @@ def _rework_arc(term: Term, head: Term, draft: Draft) -> None:
         distribute(term, head, draft)
     elif label == "orphan":
         restore_predicate(term, head, draft)
-    elif label in ("obj", "obl") and head.hebrew in ("אין", "יש"):
+    elif label in ("obj", "obl", "advcl") and head.hebrew in ("אין", "יש"):
         return_to_participle(term, head, draft)
     elif label == "obl" and not term.marker:
         complete_verb(term, head, draft)

@@ -1,4 +1,4 @@
-"""A noun phrase outside its clause: someone addressed, or a topic that the clause takes up. MACULA has one rule for both."""
+"""A noun phrase outside its clause: someone addressed, or a topic that the clause takes up."""
 
 from ..draft import Draft, Term
 
@@ -26,7 +26,7 @@ def _is_addressed(noun: Term, clause: Term, draft: Draft) -> bool:
         return True
     own = set(draft.subtree(noun))
     words = [term for term in draft.terms if term not in own and _is_in_clause(term, clause)]
-    if any(
+    if not draft.child(noun, "acl:relcl") and any(
         term.index < noun.index and term.label not in ("cc", "mark", "discourse", "advmod", "case")
         for term in words
         if term.head is clause and term.kind == "phrase"

@@ -1,12 +1,13 @@
 """Complements that MACULA counts as adverbials."""
 
 from ..draft import Draft, Term
+from ..lexicon import keys
 
 _WITH_ACCUSATIVE = ("מלא", "עבר", "שרץ", "שבע", "לבש", "חגר", "חסר", "נטף", "זוב")
 _TIMES = ("יום", "לילה", "שנה", "חדש", "פעם", "עולם", "רגע", "בקר", "ערב", "כל", "עד", "דרך", "נצח", "עת", "שבת")
 _MATERIALS = ("זהב", "כסף", "נחשת", "עץ", "אבן", "שש", "תכלת", "ארז", "גזית")
 # Verbs that an infinitive completes: being able, willing, beginning, ceasing and their like.
-_CONTROLLING = "יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח נסה מאס".split()
+_CONTROLLING = keys("יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח נסה מאס")
 
 
 def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
@@ -23,7 +24,7 @@ def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
 
 
 def mark_infinitive(clause: Term, verb: Term, draft: Draft) -> None:
-    """An infinitive completes a verb such as "seek" or "begin", also if it is a copula (Gen 10:8, "began to be mighty")."""
+    """An infinitive completes a verb such as "begin", also if it is a copula (Gen 10:8, "began to be mighty")."""
     infinitive = clause if clause.form else draft.child(clause, "cop")
     if infinitive is None or infinitive.form != "c" or clause.key == "אמר":
         return

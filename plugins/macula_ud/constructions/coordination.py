@@ -18,7 +18,7 @@ def flatten_coordination(conjunct: Term, head: Term, draft: Draft) -> None:
 
 
 def _is_separate_phrase(conjunct: Term, head: Term, draft: Draft) -> bool:
-    """Three or more phrases with no conjunction are no series (Gen 10:20), unless they are the ends of a range: "from ... to"."""
+    """Three or more phrases with no conjunction are no series (Gen 10:20), unless they make a range."""
     if (
         not conjunct.group_rule.startswith("pppppp")
         or shape_of(conjunct.group_rule) != "list"

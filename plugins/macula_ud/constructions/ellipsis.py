@@ -10,10 +10,9 @@ def distribute(each: Term, verb: Term, draft: Draft) -> None:
 
     Before its verb it is simply the subject (Jer 5:8).
     """
-    if each.index < verb.index:
-        if draft.poetic and not draft.child(verb, "nsubj"):
-            each.attach(verb, "nsubj", "“each” before its verb is the subject")
-            return
+    if each.index < verb.index and draft.poetic and not draft.child(verb, "nsubj"):
+        each.attach(verb, "nsubj", "“each” before its verb is the subject")
+        return
     complete = draft.child(each, "nmod")  # "each to his brother"
     for term in draft.terms[each.index + 1 :]:
         beside = term.head is verb and term.group is each.group and term.label in _ARGUMENTS and not complete

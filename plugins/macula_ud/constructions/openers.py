@@ -6,7 +6,7 @@ _QUESTION_WORDS = ("למה", "מה", "מי")
 
 
 def open_clause(term: Term, head: Term) -> None:
-    """The words that open a clause together each depend on its head (Gen 3:22 "and now"; Gen 12:11 "behold, please")."""
+    """Words that open a clause together each depend on its head (Gen 3:22 "and now"; Gen 12:11 "behold, please")."""
     joint = term.group is not None and term.group.category == "cjp" and head.label in ("advmod", "discourse")
     if head.head and (joint or (term.label == "discourse" and head.label in ("nsubj", "discourse"))):
         term.head = head.head
