@@ -6,7 +6,6 @@ into a cache.
 
 import hashlib
 import sqlite3
-import tempfile
 import threading
 import zlib
 from collections.abc import Iterator
@@ -14,6 +13,7 @@ from contextlib import closing, suppress
 from itertools import islice
 from pathlib import Path
 
+from treeditor.formats.text import drafting
 from treeditor.formats.text_fabric import read_feature, read_slot_count
 from treeditor.library.folder import cache_folder
 from treeditor.model.bhsa import BhsaWord
@@ -129,9 +129,6 @@ def _word(number: str, *features: str) -> BhsaWord:
 def _save(chapters: dict[str, bytes], path: Path) -> None:
     """Several processes may build at once: each writes its own file, and puts it in place whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".building-") as folder:
-        draft = Path(folder, path.name)
-        with closing(sqlite3.connect(draft)) as cache, cache:
-            cache.execute("CREATE TABLE chapter (key TEXT PRIMARY KEY, words BLOB)")
-            cache.executemany("INSERT INTO chapter VALUES (?, ?)", chapters.items())
-        draft.replace(path)
+    with drafting(path) as draft, closing(sqlite3.connect(draft)) as cache, cache:
+        cache.execute("CREATE TABLE chapter (key TEXT PRIMARY KEY, words BLOB)")
+        cache.executemany("INSERT INTO chapter VALUES (?, ?)", chapters.items())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from treeditor.model.prosody import Prosody
 from treeditor.model.sentence import Sentence
@@ -38,3 +38,32 @@ class Converter(Protocol):
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
         """A pure function of each passage. They come in batches, of one chapter at most, for speed alone."""
+
+
+class Candidate(NamedTuple):
+    """A head that a converter weighed for a word."""
+
+    head: str
+    scores: Mapping[str, float]  # for each label that the arc may have, the logarithm of its probability
+    features: Mapping[str, str]  # what the two words are like, by name, for a learner on top of the converter
+
+
+@runtime_checkable
+class Revisable(Protocol):
+    """What a converter that scores arcs may offer as well. `fixed` gives words their heads and labels."""
+
+    def reconvert(
+        self,
+        passage: Passage,
+        fixed: Mapping[str, tuple[str, str]],
+        bias: Mapping[tuple[str, str, str], float] | None = None,
+    ) -> Conversion:
+        """The best tree that has the fixed arcs. `bias` is added to the scores of (word, head, label) first.
+
+        A fixed arc is passed over if it names a word that the converter did not make, or contradicts an earlier one.
+        """
+
+    def candidates(
+        self, passage: Passage, fixed: Mapping[str, tuple[str, str]] | None = None
+    ) -> Mapping[str, Sequence[Candidate]]:
+        """Each word's candidates, scored as `reconvert` scores them. Punctuation has none."""

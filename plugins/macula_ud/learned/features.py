@@ -1,57 +1,144 @@
-"""All that the network sees of a sentence."""
+"""All that the network sees of a sentence, and the vocabulary that numbers it."""
 
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from .evidence import Array, Evidence
-from .pairs import PAIR_SOURCES, pair_features
-from .words import NEIGHBOUR_SOURCES, WORD_SOURCES, neighbours, outline_of, word_features
+from treeditor.plugin.learning import Array
 
-_COLUMN_SHIFT = 40
+from .accents import UNACCENTED
+from .bhsa import Hierarchy, lexeme_features
+from .columns import VALUE_BITS, Columns
+from .evidence import Evidence
+from .judging import FREE, constraints, label_number
+from .pairs import candidate_arcs, pair_features
+from .rows import Rows
+from .words import neighbours, word_features
+
+# What a sentence may lack, and what the names of the features from it start with. The last two are the BHSA's.
+SENSES, ACCENTS, LEXEMES, CLAUSES = SOURCES = ("senses", "accents", "lexemes", "clauses")
+
+
+class Names(NamedTuple):
+    """Of the features in each column."""
+
+    words: tuple[str, ...]
+    neighbours: tuple[str, ...]
+    pairs: tuple[str, ...]
+
+
+class Table(NamedTuple):
+    """The features of several sentences by name, in the rows of `Rows`."""
+
+    words: Columns
+    neighbours: Columns
+    pairs: Columns
+    dependents: Array
+    heads: Array
+    constraints: Array
+    starts: Array  # of each sentence
+    lacking: list[frozenset[str]]  # the sources that each sentence does not have
+
+    @property
+    def names(self) -> Names:
+        return Names(tuple(self.words), tuple(self.neighbours), tuple(self.pairs))
 
 
 class Features(NamedTuple):
+    """One sentence, as numbers in a vocabulary. 0 is no feature."""
+
     words: Array  # a row for the root, then one for each word
-    neighbours: Array  # for each row; -1 for none
+    neighbours: Array  # for each row, other rows
     dependents: Array  # the rows of each candidate arc
     heads: Array
-    pairs: Array  # and its features
+    pairs: Array  # its features
+    constraints: Array  # and which labels it may have
 
-    def only(self, sources: int) -> "Features":
-        """Without what the other sources gave. 0 is no feature."""
+    def without(self, sources: frozenset[str], names: Names) -> "Features":
+        if not sources:
+            return self
+        words, neighbours, pairs = _remaining(sources, names)
         return self._replace(
-            words=self.words * (WORD_SOURCES & ~sources == 0),
-            neighbours=np.where(NEIGHBOUR_SOURCES & ~sources, -1, self.neighbours),
-            pairs=self.pairs * (PAIR_SOURCES & ~sources == 0),
+            words=self.words * words, neighbours=self.neighbours * neighbours, pairs=self.pairs * pairs
         )
+
+    def of_arcs(self, chosen: Array) -> "Features":
+        return Features(self.words, self.neighbours, *[array[chosen] for array in self[2:]])
 
 
 class Vocabulary(NamedTuple):
-    """The features that a model knows, sorted. Each starts with 0, which stands for all others."""
+    """The features that a model knows, as sorted keys. The first, 0, stands for all others."""
 
+    names: Names
     words: Array
     pairs: Array
 
-    def numbered(self, features: Features) -> Features:
-        return features._replace(words=_find(self.words, features.words), pairs=_find(self.pairs, features.pairs))
+    def numbered(self, table: Table) -> list[Features]:
+        words = numbers_of(keys_of(table.words, self.names.words), self.words)
+        pairs = numbers_of(keys_of(table.pairs, self.names.pairs), self.pairs)
+        sentences = split(table, words, pairs, self.names)
+        return [each.without(lacking, self.names) for each, lacking in zip(sentences, table.lacking, strict=True)]
 
 
-def features_of(evidence: Evidence) -> Features:
-    outline = outline_of(evidence)
-    dependents, heads, pairs = pair_features(evidence, outline)
-    words = word_features(evidence, outline)
-    found = Features(_keys(words), neighbours(evidence, outline), dependents, heads, _keys(pairs))
-    return found.only(evidence.sources)
+def table_of(sentences: Sequence[Evidence]) -> Table:
+    rows = Rows(sentences)
+    arcs, hierarchy = candidate_arcs(rows), Hierarchy(rows)
+    settled = np.array([label_number(term.label) if term.sure_arc else FREE for term in rows.terms])
+    root = rows.root[arcs.dependent]
+    return Table(
+        word_features(rows) | lexeme_features(rows) | hierarchy.word_features(),
+        neighbours(rows) | hierarchy.neighbours(),
+        pair_features(rows, arcs) | hierarchy.pair_features(arcs),
+        arcs.dependent,
+        arcs.head,
+        constraints(arcs.dependent - root, arcs.head - root, settled[arcs.dependent]),
+        rows.starts,
+        [_lacking(each, rows.pause[start + 1]) for each, start in zip(sentences, rows.starts, strict=True)],
+    )
 
 
-def _keys(values: Array) -> Array:
-    """Tell the same value apart in different columns."""
-    keys: Array = values + (np.arange(1, values.shape[1] + 1, dtype=np.int64) << _COLUMN_SHIFT)
-    return keys
+def keys_of(columns: Columns, names: Collection[str]) -> Array:
+    """By feature and row. A key tells the same value of different features apart."""
+    values = np.array([columns[name] for name in names], np.int64)
+    values &= (1 << VALUE_BITS) - 1
+    values += np.arange(1, len(names) + 1, dtype=np.int64)[:, None] << VALUE_BITS
+    return values
 
 
-def _find(known: Array, keys: Array) -> Array:
-    places = known.searchsorted(keys.T).T % len(known)  # a column's keys lie together, which is faster
-    found: Array = places * (known[places] == keys)
-    return found
+def numbers_of(keys: Array, known: Array) -> Array:
+    """By row and feature."""
+    places = known.searchsorted(keys, side="right") - 1
+    places *= known.take(places) == keys
+    return places.T.astype(np.int32, order="C")
+
+
+def split(table: Table, words: Array, pairs: Array, names: Names) -> list[Features]:
+    """Each sentence on its own, with its rows counted from 0."""
+    related = np.array([table.neighbours[name] for name in names.neighbours], np.int32).T
+    rows = [*table.starts.tolist(), len(words)]
+    arcs = table.dependents.searchsorted(rows).tolist()
+    sentences = []
+    for start, end, first_arc, end_arc in zip(rows, rows[1:], arcs, arcs[1:], strict=False):
+        own = slice(first_arc, end_arc)
+        ends = table.dependents[own] - start, table.heads[own] - start
+        sentences.append(
+            Features(words[start:end], related[start:end] - start, *ends, pairs[own], table.constraints[own])
+        )
+    return sentences
+
+
+def _lacking(sentence: Evidence, first_pause: int) -> frozenset[str]:
+    has = {
+        SENSES: any(term.pieces[0].domain or term.pieces[0].frame for term in sentence.draft.terms),
+        ACCENTS: first_pause != UNACCENTED,
+        LEXEMES: any(sentence.links),
+        CLAUSES: any(sentence.places),
+    }
+    return frozenset(source for source in SOURCES if not has[source])
+
+
+@lru_cache(64)
+def _remaining(sources: frozenset[str], names: Names) -> list[Array]:
+    return [np.array([name.partition(".")[0] not in sources for name in columns]) for columns in names]

@@ -1,73 +1,140 @@
 """The network that scores each candidate arc under each label, and each word's part of speech.
 
-A word starts as the sum of its features' vectors. Each layer lets it hear from its neighbours in the text, in the
-rules' tree and in the BHSA's hierarchy. An arc is then scored from its two words and its own features.
+A word starts as the sum of its features' embeddings, and each layer passes it messages from its neighbours in the
+text, in the rules' tree and in the BHSA's hierarchy. The first stage scores an arc from its two words and its own
+features. The second scores the doubtful arcs again, now in view of the likely arcs around them: their siblings,
+parents, children and rivals, and the arcs that they cross.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from .evidence import Array
-from .features import Features
+from treeditor.plugin.learning import Array, Arrays, Dropout, concatenate, custom_gradient, embed, no_dropout, relu
 
-Weights = Mapping[str, Array]
+from .evidence import Evidence
+from .features import Features, Vocabulary, table_of
+from .judging import Calibration, Scores, penalties
 
-UPOS = ("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN", "SCONJ", "VERB")
-RULE_COLUMN = 2  # the arc's feature that names the rules' label; it also scores labels directly
-
-
-class Layer(NamedTuple):
-    inputs: Array
-    heard: Array  # the inputs beside the neighbours' messages
-    gate: Array  # what the rectifier and dropout let through
+RELATIONS = ("inner_sibling", "outer_sibling", "opposite_sibling", "parent", "child", "rival", "crossing")
+LIKELY = 0.004  # the second stage sees arcs from this probability up
+CERTAIN = 0.996  # and scores again those that are below this
 
 
-class Pass(NamedTuple):
-    """The result, and what training needs of the way to it."""
+class Network(NamedTuple):
+    vocabulary: Vocabulary
+    weights: Arrays
+    calibration: Calibration
 
-    scores: Array  # by candidate arc and label
-    states: Array  # by word
-    first_gate: Array
-    layers: list[Layer]
-    arcs: Array
-    hidden: Array
-
-
-def _summed(table: Array, rows: Array) -> Array:
-    total: Array = table.take(rows.T, axis=0).sum(axis=0)
-    return total
+    def score(self, sentences: Sequence[Evidence]) -> list[Scores]:
+        # Features are whole numbers, and are found for all at once. Products are rounded differently in a larger
+        # matrix, so the network takes each sentence alone.
+        numbered = self.vocabulary.numbered(table_of(sentences)) if sentences else []
+        return [forward(self.weights, features) for features in numbered]
 
 
-def forward(
-    weights: Weights,
-    features: Features,
-    summed: Callable[[Array, Array], Array] = _summed,
-    dropout: Callable[[Array], Array] = lambda gate: gate,
-) -> Pass:
-    """`features` are numbered by the model's vocabulary."""
-    states = summed(weights["words"], features.words)
-    first_gate = dropout(states > 0)
-    states *= first_gate
-    layers = []
-    for say, hear, bias in zip(weights["say"], weights["hear"], weights["hear_bias"], strict=True):
-        messages = np.zeros((len(states) + 1, say.shape[1]), states.dtype)  # the last row is for no neighbour
-        np.matmul(states, say, out=messages[:-1])
-        heard = np.hstack([states, messages[features.neighbours].reshape(len(states), -1)])
-        change = heard @ hear + bias
-        layers.append(Layer(states, heard, dropout(change > 0)))
-        states = states + change * layers[-1].gate
-    arcs = summed(weights["pairs"], features.pairs)
-    arcs += (states @ weights["dependent"])[features.dependents]
-    arcs += (states @ weights["head"])[features.heads]
-    np.maximum(arcs, 0, out=arcs)
-    hidden = np.maximum(arcs @ weights["hidden"] + weights["hidden_bias"], 0)
-    scores = hidden @ weights["labels"] + weights["rule"][features.pairs[:, RULE_COLUMN]]
-    return Pass(scores, states, first_gate, layers, arcs, hidden)
+def forward(weights: Arrays, features: Features) -> Scores:
+    states = encode(weights, features)
+    hidden, scores = first_stage(weights, states, embed(weights["pairs"], features.pairs), features)
+    chances = probabilities(scores, features.dependents)
+    likely = np.flatnonzero(chances.sum(axis=1) >= LIKELY)
+    chances, dependents = chances[likely], features.dependents[likely]
+    doubtful = np.flatnonzero(chances.max(axis=1) < CERTAIN)
+    if len(doubtful):
+        change = second_stage(weights, hidden[likely], chances, dependents, features.heads[likely], doubtful)
+        # Only the differences among a word's arcs were learned, so their mean stays level with its unlikely arcs.
+        means = np.bincount(dependents[doubtful], (change * chances[doubtful]).sum(axis=1))
+        scores[likely[doubtful]] += change - means[dependents[doubtful], None]
+    tags = states[1:] @ weights["tags"]
+    return Scores(features.dependents, features.heads, scores, tags, weights["tags_by_label"])
 
 
-def tag_scores(weights: Weights, states: Array, labels: Array) -> Array:
-    """By word and part of speech, once each word's label is chosen."""
-    scores: Array = states @ weights["tags"] + weights["tags_by_label"][labels]
-    return scores
+def encode(weights: Arrays, features: Features, drop: Dropout = no_dropout) -> Array:
+    states = drop(relu(embed(weights["words"], features.words)))
+    for layer in range(sum(name.startswith("message.") for name in weights)):
+        messages = (states @ weights[f"message.{layer}"])[features.neighbours].reshape((len(states), -1))
+        update = concatenate([states, messages]) @ weights[f"update.{layer}"] + weights[f"update_bias.{layer}"]
+        states = states + drop(relu(update))
+    return states
+
+
+def first_stage(weights: Arrays, states: Array, arcs: Array, features: Features) -> tuple[Array, Array]:
+    """Each arc's hidden state, and its score under each label. `arcs` are the embeddings of their features."""
+    arcs = arcs + (states @ weights["dependent"])[features.dependents] + (states @ weights["head"])[features.heads]
+    hidden = relu(relu(arcs) @ weights["hidden"] + weights["hidden_bias"])
+    return hidden, hidden @ weights["labels"] + penalties(features.constraints)
+
+
+def second_stage(
+    weights: Arrays,
+    hidden: Array,
+    chances: Array,
+    dependents: Array,
+    heads: Array,
+    doubtful: Array,
+    drop: Dropout = no_dropout,
+) -> Array:
+    """What to add to the scores of the doubtful arcs. Every other arc counts for as much as it is likely."""
+    shares = chances.sum(axis=1)
+    labels = chances / shares[:, None]
+    messages = relu(concatenate([hidden, labels]) @ weights["arc_message"])
+    context = _gathered(messages, shares, dependents, heads, doubtful)
+    mixed = relu(concatenate([drop(hidden[doubtful]), drop(context)]) @ weights["context"] + weights["context_bias"])
+    return mixed @ weights["revision"]
+
+
+def probabilities(scores: Array, dependents: Array) -> Array:
+    """Each word's share out among its arcs and their labels, whether or not they make a tree."""
+    is_first = np.concatenate([[True], dependents[1:] != dependents[:-1]])
+    starts, words = np.flatnonzero(is_first), is_first.cumsum() - 1
+    peaks = np.maximum.reduceat(scores.ravel(), starts * scores.shape[1])
+    odds = np.exp(np.maximum(scores - peaks[words, None], -30))
+    odds /= np.add.reduceat(odds.ravel(), starts * scores.shape[1])[words, None]
+    return odds
+
+
+@custom_gradient
+def _gathered(
+    messages: Array, shares: Array, dependents: Array, heads: Array, doubtful: Array
+) -> tuple[Array, Callable[[Array], list[Array]]]:
+    """For each doubtful arc, the sum of the messages from the arcs in each relation to it.
+
+    Training joins many sentences, and to relate all their arcs would be slow. A root's row, which is no arc's
+    dependent, shows where each begins.
+    """
+    ends = [0, *(np.flatnonzero(dependents[1:] - dependents[:-1] > 1) + 1).tolist(), len(dependents)]
+    blocks = []
+    for (start, end), (first, last) in zip(pairwise(ends), pairwise(doubtful.searchsorted(ends).tolist()), strict=True):
+        arcs = slice(start, end)
+        related = _relations(dependents[arcs], heads[arcs], doubtful[first:last] - start) * shares[arcs]
+        blocks.append((related.reshape(-1, end - start), arcs, slice(first, last)))
+
+    def backward(gradient: Array) -> list[Array]:
+        width = messages.shape[1]
+        return [np.concatenate([related.T @ gradient[own].reshape(-1, width) for related, _, own in blocks])]
+
+    sums = np.concatenate([related @ messages[arcs] for related, arcs, _ in blocks])
+    return sums.reshape(len(doubtful), -1), backward
+
+
+def _relations(dependents: Array, heads: Array, doubtful: Array) -> Array:
+    """By doubtful arc, relation and other arc: whether the other is that to it."""
+    dependent, head = dependents[doubtful, None], heads[doubtful, None]
+    same_head, same_dependent = head == heads, dependent == dependents
+    same_side = (dependent < head) == (dependents < heads)
+    length, lengths = abs(dependent - head), abs(dependents - heads)
+    low, high = np.minimum(dependent, head), np.maximum(dependent, head)
+    lows, highs = np.minimum(dependents, heads), np.maximum(dependents, heads)
+    sibling = same_head & same_side
+    found = {
+        "inner_sibling": sibling & (lengths < length),
+        "outer_sibling": sibling & (lengths > length),
+        "opposite_sibling": same_head & ~same_side,
+        "parent": head == dependents,
+        "child": dependent == heads,
+        "rival": same_dependent & ~same_head,
+        "crossing": ((low < lows) & (lows < high) & (high < highs)) | ((lows < low) & (low < highs) & (highs < high)),
+    }
+    return np.stack([found[name] for name in RELATIONS], axis=1)

@@ -1,225 +1,208 @@
-"""The arcs that are worth weighing, and the features of each.
+"""The arcs that are worth weighing, and the features of each."""
 
-Rows are numbered as in `words`, with 0 for the root. A change here needs a new `model.FORMAT`.
-"""
-
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.plugin import Constituent
-from treeditor.plugin.bible import ClauseAtom
+from treeditor.plugin.learning import Array
 
 from ..lexicon import SAY
-from ..shapes import shape_of
-from .evidence import ACCENTS, ALWAYS, BHSA_CLAUSES, MEANINGS, NO_CUT, Array, Evidence, code
-from .words import Outline
-
-_COUNTS = {ALWAYS: 14, MEANINGS: 2, ACCENTS: 1, BHSA_CLAUSES: 6}
-PAIR_SOURCES = np.repeat(list(_COUNTS), list(_COUNTS.values()))
+from .columns import Columns, Forest, among, code, codes, joint
+from .rows import Rows
+from .words import agreement, rule_codes, strongest_pause
 
 _DISTANCES = np.array([1, 2, 3, 4, 6, 9, 14, 22, 40])
 _BOUND = ("det", "case", "nmod:poss", "fixed")  # these stay close to the head that the rules give them
 _LEAVES = ("det", "case", "cc", "mark", "fixed", "nmod:poss")
+_SERIAL = ("conj", "appos", "parataxis")
 _FRAME_ROLES = {"A0": 1, "A1": 2, "A2": 3, "AA": 4}
 
 
-class Paths:
-    """A tree, as the path from its top down to each row."""
+class Arcs(NamedTuple):
+    """Each array has an item for each candidate arc. They are sorted by dependent."""
 
-    def __init__(self, paths: Sequence[Sequence[int]]) -> None:
-        width = max(map(len, paths)) + 1
-        self.steps = np.array([[*path, *[-1] * (width - len(path))] for path in paths])
-        self.lengths = np.array([len(path) for path in paths])
-
-    def shared(self, one: Array, other: Array) -> Array:
-        """How many steps two rows' paths have in common."""
-        ours = self.steps[one]
-        found: Array = ((ours == self.steps[other]) & (ours >= 0)).sum(axis=-1)
-        return found
+    dependent: Array
+    head: Array
+    side: Array  # the head is later, earlier, or the root
+    up: Array  # the way from the one to the other in the rules' tree
+    down: Array
 
 
-def pair_features(evidence: Evidence, outline: Outline) -> tuple[Array, Array, Array]:
-    """The dependent, the head and the features of each candidate arc, ordered by dependent."""
-    terms = evidence.draft.terms
-    lineage = Paths([[0], *[[0, *[a.index + 1 for a in t.ancestors()][::-1], t.index + 1] for t in terms]])
-    rows = np.arange(len(terms) + 1)
-    shared = lineage.shared(rows[:, None], rows)
-    ups, downs = lineage.lengths[:, None] - shared, lineage.lengths - shared
-    d, h = np.nonzero(_candidates(evidence, outline, ups, downs))
-    up, down, side = np.minimum(ups[d, h], 4), np.minimum(downs[d, h], 4), np.where(h == 0, 2, h < d)
-    route = (up * 5 + down) * 3 + side
-    labels = _codes(term.label for term in terms)
-    # The relations by which the two paths leave the word where they meet.
-    ours, theirs = (
-        labels[lineage.steps[d, shared[d, h]]] * (up > 0),
-        labels[lineage.steps[h, shared[d, h]]] * (down > 0),
-    )
-    low, high = np.minimum(d, h), np.maximum(d, h)
+def candidate_arcs(rows: Rows) -> Arcs:
+    """Near relatives in the rules' tree, the words that a phrase follows, and the main words of other clauses."""
+    words = np.flatnonzero(~rows.is_root)
+    counts = (rows.end - rows.root)[words]
+    dependent = words.repeat(counts)
+    head = np.arange(len(dependent)) + (rows.root[words] - (counts.cumsum() - counts)).repeat(counts)
+    distance = np.abs(dependent - head)
+    is_bound, is_leaf = among(rows.label, *_BOUND), among(rows.label, *_LEAVES)
+    is_settled = np.array([term.sure_arc for term in rows.terms])
+    is_drafted = rows.head[dependent] == head
+    possible = (distance > 0) & (~is_bound[dependent] | (distance <= 4)) & (~is_leaf[head] | (distance == 1))
+    possible = is_drafted | (possible & ~is_settled[dependent])
+    dependent, head, distance, is_drafted = (each[possible] for each in (dependent, head, distance, is_drafted))
 
-    def same(values: Iterable[object]) -> Array:
-        codes = _codes(values)
-        equal: Array = codes[d] == codes[h]
-        return equal
+    meeting = rows.tree.meeting(dependent, head)
+    up, down = rows.tree.depths[dependent] - meeting, rows.tree.depths[head] - meeting
+    steps = up + down
+    clausal = rows.clausal | (rows.label == code("cop"))
+    main = clausal | rows.clausal[rows.head]
+    before = rows.first[dependent] - 1
+    is_open = (rows.first[head] <= before) & (before <= rows.last[head]) & (head < dependent)
+    is_parallel = among(rows.label, *_SERIAL)[dependent] & (rows.marker[dependent] == rows.marker[head])
+    wanted = (steps <= 3) | (down == 0) | ((up <= 2) & (down <= 2)) | (distance <= 2) | is_open
+    wanted |= clausal[dependent] & (clausal[head] | (main[head] & (steps <= 6)))
+    wanted |= (main[dependent] & clausal[head] & (steps <= 5)) | (is_parallel & (head < dependent) & (steps <= 5))
+    wanted &= ~is_leaf[dependent] | (steps <= 2) | ((steps == 3) & ((up == 1) | (distance <= 4) | clausal[head]))
+    wanted &= ~(is_bound[dependent] | is_leaf[head]) | (steps <= 2)
+    wanted |= is_drafted
+    dependent, head = dependent[wanted], head[wanted]
+    return Arcs(dependent, head, np.where(rows.is_root[head], 2, head < dependent), up[wanted], down[wanted])
 
-    def between(flags: Sequence[bool]) -> Array:
-        passed = np.cumsum([False, *flags])
+
+def pair_features(rows: Rows, arcs: Arcs) -> Columns:
+    return _tree(rows, arcs) | _likeness(rows, arcs) | _constituents(rows, arcs) | _references(rows, arcs)
+
+
+def _tree(rows: Rows, arcs: Arcs) -> Columns:
+    """Where the two words stand in the text and in the rules' tree."""
+    dependent, head, side, up, down = arcs
+    low, high = np.minimum(dependent, head), np.maximum(dependent, head)
+    route = joint(np.minimum(up, 4), np.minimum(down, 4), side)
+    below = rows.tree.depths[dependent] - up + 1  # the depth at which the two paths have parted
+    ours = rows.label[rows.tree.paths[dependent, below]] * (up > 0)
+    theirs = rows.label[rows.tree.paths[head, below]] * (down > 0)
+
+    def between(flags: Array) -> Array:
+        passed = flags.cumsum()
         count: Array = np.minimum(passed[high - 1] - passed[low], 3)
         return count
 
-    first, last = np.array([0, *outline.first]) + 1, np.array([-1, *outline.last]) + 1
-    gap = np.where(h < d, first[d] - last[h], first[h] - last[d])
-    touching = np.where(h < d, first[d] - h, h - last[d])
-    columns = [
-        route,
-        _DISTANCES.searchsorted(high - low) * 3 + side,
-        labels[d] + route,
-        ours + 3 * theirs + side,
-        (np.clip(gap, 0, 3) * 4 + np.clip(touching, 0, 3)) * 3 + side,
-        (between(outline.clausal) * 4 + between([term.key == SAY for term in terms])) * 3 + side,
-        same(t.key for t in terms) + 2 * same(t.marker for t in terms) + 4 * same(t.upos for t in terms),
-        same(v[2:3] for v in outline.verbs) + 2 * same(v[3:] for v in outline.verbs) + 4 * same(t.verse for t in terms),
-        *_constituents(evidence, d, h, side),
-        *_meanings(evidence, d, h),
-        _strongest(evidence.cuts, low, high, NO_CUT) * 3 + side,
-        *_clauses(evidence, d, h, side),
-    ]
-    return d, h, np.stack(columns, axis=1)
+    first, last, is_earlier = rows.first[dependent], rows.last[dependent], head < dependent
+    gap = np.where(is_earlier, first - rows.last[head], rows.first[head] - last)
+    reach = np.where(is_earlier, first - head, head - last)
+    is_joined, is_marked = rows.joiner != code(""), rows.marker != code("")
+    pause = strongest_pause(rows, low, high)
+    edge = rows.pause[np.where(is_earlier, first - 1, last)]  # between the dependent's phrase and the head's side
+    return {
+        "route": route,
+        "label_and_route": joint(rows.label[dependent], route),
+        "parting_labels": joint(ours, theirs, side),
+        "labels": joint(rows.label[dependent], rows.label[head], side),
+        "distance": joint(_DISTANCES.searchsorted(high - low), side),
+        "gap": joint(gap.clip(0, 3), reach.clip(0, 3), side),
+        "clauses_between": joint(between(rows.clausal), between(rows.lemma == code(SAY)), side),
+        "links_between": joint(
+            between(rows.clausal & is_joined),
+            between(rows.clausal & ~is_joined & ~is_marked),
+            between(rows.clausal & is_marked) > 0,
+            side,
+        ),
+        "accents.pause_between": joint(pause, side),
+        "accents.pause_at_edge": joint(np.minimum(edge, 5), np.sign(edge - pause), side),
+    }
 
 
-def _candidates(evidence: Evidence, outline: Outline, up: Array, down: Array) -> Array:
-    """Near relatives in the rules' tree, and for the head of a clause the main words of the others."""
-    terms, rows = evidence.draft.terms, np.arange(len(up))
-    clausal = np.array([True, *[flag or t.label == "cop" for flag, t in zip(outline.clausal, terms, strict=True)]])
-    main = clausal | np.array([False, *[bool(t.head and outline.clausal[t.head.index]) for t in terms]])
-    bound = np.array([False, *[term.label in _BOUND for term in terms]])
-    leaf = np.array([False, *[term.label in _LEAVES for term in terms]])
-    distance = np.abs(rows[:, None] - rows)
-    wanted = (up + down <= 3) | (down == 0) | ((up <= 2) & (down <= 2)) | (distance <= 2)
-    wanted |= (clausal[:, None] & main & (up + down <= 6)) | ((main & ~leaf)[:, None] & clausal & (up + down <= 5))
-    wanted &= ~bound[:, None] | ((up + down <= 2) & (distance <= 4))
-    wanted &= ~leaf | ((distance == 1) & (up + down <= 2))
-    wanted |= (up == 1) & (down == 0)
-    wanted[0] = wanted[rows, rows] = False
-    return wanted
+def _likeness(rows: Rows, arcs: Arcs) -> Columns:
+    """Conjuncts tend to be alike."""
+    dependent, head, side = arcs[:3]
+
+    def same(column: Array) -> Array:
+        equal: Array = column[dependent] == column[head]
+        return equal
+
+    is_joined, is_marked = rows.joiner != code(""), rows.marker != code("")
+    suffix = rows.dependent(rows.label == code("nmod:poss"))
+    both_clauses = rows.clausal[dependent] & rows.clausal[head]
+    return {
+        "same_word": joint(same(rows.lemma), same(rows.marker), is_marked[dependent], same(rows.upos)),
+        "same_form": joint(same(rows.conjugation), same(rows.agreement), same(rows.person), same(rows.verse)),
+        "same_suffix": joint(same(rows.lemma[suffix]), ~rows.is_root[suffix[dependent]], same(rows.kind)),
+        "agreement": joint(agreement(rows, dependent, head), rows.conjugation[head] != 0),
+        "conjugations": both_clauses
+        * joint(rows.conjugation[dependent], rows.conjugation[head], is_joined[dependent], side),
+        "persons": both_clauses * joint(rows.person[dependent], rows.person[head], side),
+        "markers": joint(rows.marker[dependent], rows.marker[head], side),
+        "government": joint(rows.marker[dependent], rows.lemma[head]) * is_marked[dependent],
+    }
 
 
-def _codes(values: Iterable[object]) -> Array:
-    return np.array([0, *map(code, values)])
+def _constituents(rows: Rows, arcs: Arcs) -> Columns:
+    """The lowest of MACULA's groups that holds both words, and how each stands in it."""
+    facts: list[tuple[int, ...]] = []
+    leaves = np.zeros(len(rows.terms), np.int64)
+    for start, (draft, *_) in zip(rows.starts.tolist(), rows.sentences, strict=True):
+        tops = {id(child): top for _, node, its in draft.groups for child, top in zip(node.children, its, strict=True)}
+        leaves[start] = sentence = len(facts)
+        facts.append((sentence, 0, 0, 0, 0, 0, 0))
+        for number, verse in enumerate(draft.verses):
+            waiting = [(verse.tree, sentence, number)]
+            while waiting:
+                node, parent, place = waiting.pop()
+                own, top = len(facts), tops.get(id(node))
+                names = (*rule_codes(node.rule), code(node.category), code(node.role or node.category))
+                facts.append((parent, *names, place, start + top.index + 1 if top else 0))
+                if node.children:
+                    waiting += [(child, own, index) for index, child in enumerate(node.children)]
+                elif term := draft.starts[number][node.first]:
+                    leaves[start + term.index + 1] = own
+    parent, rule, shape, category, role, place, top = np.array(facts).T
+    tree, dependent, head = Forest(parent), leaves[arcs.dependent], leaves[arcs.head]
+    depth = tree.meeting(dependent, head)
+    group, ours, theirs = tree.paths[dependent, depth], tree.paths[dependent, depth + 1], tree.paths[head, depth + 1]
+    on_path = np.arange(tree.paths.shape[1]) <= tree.depths[:, None]
+    clauses = ((shape == code("clause"))[tree.paths] & on_path).sum(axis=1)
+    heading = joint(top[ours] == arcs.dependent, top[theirs] == arcs.head, arcs.side)
+    return {
+        "group_rule": joint(rule[group], heading),
+        "group_shape": joint(shape[group], category[group], heading),
+        "roles": joint(role[ours], role[theirs], heading),
+        "places": joint((place[ours] - place[theirs]).clip(-4, 4), place[theirs] == 0, heading),
+        "clause_depths": joint(*[np.minimum(clauses[end] - clauses[group], 3) for end in (dependent, head)], arcs.side),
+        "own_rule": joint(rule[ours] * (top[ours] == arcs.dependent), arcs.side),
+    }
 
 
-def _strongest(after: Sequence[int], low: Array, high: Array, nothing: int) -> Array:
-    """The least of the values after each word from `low` up to, but not including, `high`."""
-    values, rows = np.array([nothing, *after]), np.arange(len(after) + 1)
-    least: Array = np.minimum.accumulate(np.where(rows >= rows[:, None], values, nothing), axis=1)[low, high - 1]
-    return least
-
-
-def _constituents(evidence: Evidence, d: Array, h: Array, side: Array) -> list[Array]:
-    """The lowest group that holds both words, and how each stands in it."""
-    draft = evidence.draft
-    tops = {id(child): top for _, node, its in draft.groups for child, top in zip(node.children, its, strict=True)}
-    paths: list[tuple[int, ...]] = [(0,)] * (len(draft.terms) + 1)
-    facts = [(0,) * 7]
-
-    def visit(node: Constituent, verse: int, path: tuple[int, ...], place: int, clauses: int) -> None:
-        rule, top = node.rule.lower(), tops.get(id(node))
-        shape, path = shape_of(rule), (*path, len(facts))
-        clauses += shape == "clause"
-        kind = code((shape, node.category))
-        facts.append(
-            (code(rule), kind, code(node.role or node.category), place, clauses, top.index + 1 if top else 0, 0)
-        )
-        for index, child in enumerate(node.children):
-            visit(child, verse, path, index, clauses)
-        if not node.children and (term := draft.starts[verse][node.first]):
-            paths[term.index + 1] = path
-
-    for number, verse in enumerate(draft.verses):
-        visit(verse.tree, number, (0,), number, 0)
-    rule, kind, role, place, clauses, top, _ = np.array(facts).T
-    tree = Paths(paths)
-    shared = tree.shared(d, h)
-    group, ours, theirs = tree.steps[d, shared - 1], tree.steps[d, shared], np.maximum(tree.steps[h, shared], 0)
-    within = clauses[tree.steps[np.arange(len(paths)), tree.lengths - 1]]
-    heading = ((top[ours] == d) * 2 + (top[theirs] == h)) * 3 + side
-    return [
-        rule[group] + heading,
-        kind[group] + heading,
-        role[ours] + 3 * role[theirs] + heading,
-        (np.clip(place[ours] - place[theirs], -4, 4) * 2 + (place[theirs] == 0)) * 12 + heading,
-        (np.minimum(within[d] - clauses[group], 3) * 4 + np.minimum(within[h] - clauses[group], 3)) * 3 + side,
-        rule[ours] * (top[ours] == d) + side,
-    ]
-
-
-def _meanings(evidence: Evidence, d: Array, h: Array) -> list[Array]:
-    """Whether one word fills a role of the other, and whether they have the same subject or lexical domain."""
-    pieces = [term.pieces[0] for term in evidence.draft.terms]
-    rows = {piece.id[1:]: row for row, piece in enumerate(pieces, 1)}
-    roles = np.zeros((len(pieces) + 1,) * 2, int)
-    for row, piece in enumerate(pieces, 1):
-        for slot in piece.frame.split():
+def _references(rows: Rows, arcs: Arcs) -> Columns:
+    """Whether one word fills a role of the other or is referred to in its clause, and whether their subjects agree."""
+    dependent, head = arcs[:2]
+    size = len(rows.terms)
+    row_of = {piece.id[1:]: row for row, piece in enumerate(rows.pieces)}
+    roles: dict[int, int] = {}
+    for row, piece in enumerate(rows.pieces):
+        for slot in piece.frame.split() if piece.frame else ():
             name, _, fillers = slot.partition(":")
             for filler in fillers.split(";"):
-                if filler in rows:
-                    roles[rows[filler], row] = _FRAME_ROLES.get(name, 0)
-    subjects = np.array([0, *[code(piece.subject) if piece.subject else 0 for piece in pieces]])
-    domains = _codes(piece.domain[:9] for piece in pieces)
-    known = (subjects[d] > 0) & (subjects[h] > 0)
-    return [roles[d, h] * 5 + roles[h, d], known * (1 + (subjects[d] == subjects[h])) * 2 + (domains[d] == domains[h])]
+                if filler and filler in row_of:
+                    roles[row_of[filler] * size + row] = _FRAME_ROLES.get(name, 0)
+    # Who is meant: the word that a pronoun or a verb's subject refers to, or else the word itself.
+    meant = [(piece.referent or piece.subject).partition(" ")[0] for piece in rows.pieces]
+    referent = np.array([_identity(name or piece.id[1:]) for name, piece in zip(meant, rows.pieces, strict=True)])
+    refers = np.array([bool(name) for name in meant])
+    subject = np.where(rows.is_root[rows.subject], referent * (refers & rows.clausal), referent[rows.subject])
+    mentions = {
+        clause * size + row_of[name]: 1 + (clause == row)
+        for row, (clause, name) in enumerate(zip(rows.clause.tolist(), meant, strict=True))
+        if name and name in row_of
+    }
+    forward, backward = dependent * size + head, head * size + dependent
+    known = (subject[dependent] > 0) & (subject[head] > 0)
+    domain = codes([piece.domain[:9] for piece in rows.pieces])
+    return {
+        "senses.frame_roles": joint(_looked_up(roles, forward), _looked_up(roles, backward)),
+        "senses.mentions": joint(_looked_up(mentions, forward), _looked_up(mentions, backward), arcs.side),
+        "senses.same_subject": known * (1 + (subject[dependent] == subject[head])),
+        "senses.same_domain": (domain[dependent] != code("")) * (1 + (domain[dependent] == domain[head])),
+    }
 
 
-def _clauses(evidence: Evidence, d: Array, h: Array, side: Array) -> list[Array]:
-    """How the two words' phrases and clause atoms are related in the BHSA."""
-    places = evidence.places
-    if not evidence.sources & BHSA_CLAUSES:
-        return [np.zeros_like(d)] * _COUNTS[BHSA_CLAUSES]
-    atoms = {place.atom.number: place.atom for place in places if place}
-    lines = {number: _line_of(atom, atoms) for number, atom in atoms.items()}
-    facts, paths = [(0,) * 9], [[0]]
-    for place in places:
-        if place is None:
-            facts.append((-1, -1, -1, -1, 0, 0, 0, 0, 0))
-            paths.append([0])
-            continue
-        atom, line = place.atom, lines[place.atom.number]
-        own = (atom.number, atom.clause, place.position, place.part, len(atom.text_type), code(atom.relation))
-        facts.append((*own, code(place.phrase.function), code(place.phrase.parts[place.part].relation), _series(line)))
-        paths.append([0, *[each.number + 1 for each in reversed(line)]])
-    number, clause, phrase, part, quoted, relation, function, link, series = np.array(facts).T
-    tree = Paths(paths)
-    shared = tree.shared(d, h)
-    route = np.minimum(tree.lengths[d] - shared, 3) * 4 + np.minimum(tree.lengths[h] - shared, 3)
-    route = (route * 2 + (shared > 1)) * 3 + side
-    together = number[d] == number[h]
-    near = np.where(together, 2 + np.where(phrase[d] == phrase[h], 1 + np.minimum(abs(part[d] - part[h]), 2), 0), 0)
-    near = np.maximum(near, clause[d] == clause[h]) * 3 + side
-    dips = _strongest(quoted[1:], np.minimum(d, h), np.maximum(d, h), 99) < np.minimum(quoted[d], quoted[h])
-    in_series = (series[d] == series[h]) * 2 + (series[d] == number[h])
-    return [
-        route,
-        relation[d] + route,
-        link[d] + near,
-        together * (function[d] + 3 * function[h]) + near,
-        ((np.clip(quoted[d] - quoted[h], -2, 2) * 2 + dips) * 2 + together) * 3 + side,
-        (in_series * 2 + together) * 3 + side,
-    ]
+def _identity(name: str) -> int:
+    return int(name[:12]) if name[:12].isdecimal() else 0
 
 
-def _line_of(atom: ClauseAtom, atoms: dict[int, ClauseAtom]) -> list[ClauseAtom]:
-    """An atom and its ancestors within the sentence."""
-    line = [atom]
-    while line[-1].mother in atoms and len(line) < len(atoms):
-        line.append(atoms[line[-1].mother or 0])
-    return line
-
-
-def _series(line: list[ClauseAtom]) -> int:
-    """The atom that opens the run of coordinated clauses that the first of these is in."""
-    for atom, mother in pairwise(line):
-        coordinated = atom.type.startswith("W") or atom.relation == "coordin" or atom.clause != atom.number
-        if not coordinated or atom.text_type != mother.text_type:
-            return atom.number
-    return line[-1].number
+def _looked_up(table: dict[int, int], keys: Array) -> Array:
+    """0 for a key that is not in the table."""
+    known, values = np.array(sorted({-1: 0, **table}.items())).T
+    places = known.searchsorted(keys, side="right") - 1
+    found: Array = values[places] * (known[places] == keys)
+    return found

@@ -1,145 +1,211 @@
-"""The features of single words, and the neighbours that each word listens to.
+"""The features of single words, and the neighbours whose states each word reads.
 
-Row 0 stands for the root, and the words follow. A change here needs a new `model.FORMAT`.
+A feature whose name has a prefix, such as `accents.`, comes from a source that may be missing.
 """
 
-from itertools import pairwise
-from typing import NamedTuple
+from functools import lru_cache
 
 import numpy as np
 
-from treeditor.plugin.bible import Link, Place
+from treeditor.plugin import Constituent, Ref
+from treeditor.plugin.bible import BY_CODE, genre_of
+from treeditor.plugin.learning import Array
 
-from ..draft import Term
 from ..shapes import shape_of
-from .evidence import ACCENTS, ALWAYS, BHSA_CLAUSES, BHSA_WORDS, MEANINGS, NO_CUT, Array, Evidence, code
+from .accents import WITHIN_WORD
+from .columns import Columns, among, code, codes, joint
+from .rows import Rows
 
-_COUNTS = {ALWAYS: 38, MEANINGS: 2, ACCENTS: 4, BHSA_WORDS: 4, BHSA_CLAUSES: 11}
-WORD_SOURCES = np.repeat(list(_COUNTS), list(_COUNTS.values()))
-NEIGHBOUR_SOURCES = np.array([*[ALWAYS] * 9, BHSA_CLAUSES])
-
-_ARGUMENTS = ("nsubj", "obj", "ccomp", "xcomp", "cop")
-
-
-class Outline(NamedTuple):
-    """The draft's tree, as the features need it. Each list has an item for each word."""
-
-    dependents: list[list[Term]]
-    depths: list[int]
-    first: list[int]  # of the word's subtree
-    last: list[int]
-    verbs: list[str]  # the morphology of its copula, or else its own
-    clausal: list[bool]  # whether it heads a clause
+_NO_GROUP = Constituent("", "", "", "", (), 0, 0)
+_CORE = ("nsubj", "obj", "ccomp", "xcomp", "cop")
+_NOMINAL = ("conj", "appos", "det", "nmod:poss", "compound:smixut", "nummod")
+_LOOSE = ("advcl", "parataxis", "obl", "dislocated")
 
 
-def outline_of(evidence: Evidence) -> Outline:
-    draft = evidence.draft
-    terms, depths = draft.terms, draft.depths()
-    first, last = list(range(len(terms))), list(range(len(terms)))
-    verbs = [term.morph for term in terms]
-    for term in sorted(terms, key=lambda term: -depths[term.index]):
-        if head := term.head:
-            first[head.index] = min(first[head.index], first[term.index])
-            last[head.index] = max(last[head.index], last[term.index])
-            if term.label == "cop":
-                verbs[head.index] = term.morph
-    clausal = [term.kind != "phrase" or term.head is None or term.head.verse != term.verse for term in terms]
-    return Outline(draft.dependents(), depths, first, last, verbs, clausal)
+def word_features(rows: Rows) -> Columns:
+    features = _form(rows) | _constituent(rows)
+    return features | _tree(rows, features) | _clause(rows) | _senses(rows) | _accents(rows)
 
 
-def word_features(evidence: Evidence, outline: Outline) -> Array:
-    terms, cuts, places = evidence.draft.terms, evidence.cuts, evidence.places
-    atoms = {place.atom.number for place in places if place}
-    outermost = min((len(place.atom.text_type) for place in places if place), default=0)
-    values: list[object] = ["root"] * len(WORD_SOURCES)
-    for index, term in enumerate(terms):
-        first, last, domain = outline.first[index], outline.last[index], term.pieces[0].domain
-        values += _form(term)
-        values += _position(term, outline)
-        values += (domain[:6], domain[:9], evidence.accents[index], cuts[index], cuts[last])
-        values.append((cuts[first - 1] if first else NO_CUT, min(cuts[first:last], default=NO_CUT)))
-        values += _bhsa_word(evidence.links[index])
-        values += _bhsa_place(places[index], places[first - 1] if first else None, atoms, outermost)
-    return np.fromiter(map(code, values), np.int64, len(values)).reshape(len(terms) + 1, -1)
+def neighbours(rows: Rows) -> Columns:
+    """For each row, the rows of related words."""
+    order = np.argsort(np.where(rows.is_root, -1, rows.head), kind="stable")
+    are_siblings = (rows.head[order[1:]] == rows.head[order[:-1]]) & ~rows.is_root[order[:-1]]
+    earlier, later = order[:-1][are_siblings], order[1:][are_siblings]
+    previous_sibling, next_sibling = rows.root.copy(), rows.root.copy()
+    previous_sibling[later], next_sibling[earlier] = earlier, later
+    content = ~among(rows.label, "cc", "det", "case")
+    return {
+        "previous_word": rows.within(rows.numbers - 1),
+        "next_word": rows.within(rows.numbers + 1),
+        "before_subtree": rows.within(rows.first - 1),
+        "head": rows.head,
+        "first_dependent": rows.dependent(content),
+        "last_dependent": rows.dependent(content, last=True),
+        "subject": rows.subject,
+        "previous_sibling": previous_sibling,
+        "next_sibling": next_sibling,
+        "previous_clause": rows.previous(rows.clausal),
+        "next_clause": rows.following(rows.clausal),
+    }
 
 
-def _form(term: Term) -> tuple[object, ...]:
-    morph, last = term.morph, term.pieces[-1]
-    verb = morph[:1] == "V"
-    return (
-        *(term.key, morph[:2], morph[2:3] if verb else morph[-1:], morph[3:] if verb else morph[2:], term.upos),
-        *(term.xpos, last.morph if term.pieces[1:] else "", last.after[:1]),
-    )
+def _form(rows: Rows) -> Columns:
+    morphs = [term.morph for term in rows.terms]
+    styles = [_style(each.draft.verses[0].ref) for each in rows.sentences]
+    return {
+        "lemma": rows.lemma,
+        "word_class": codes([morph[:2] for morph in morphs]),
+        "conjugation_or_state": codes([morph[2:3] if morph[:1] == "V" else morph[-1:] for morph in morphs]),
+        "inflection": codes([morph[3:] if morph[:1] == "V" else morph[2:] for morph in morphs]),
+        "lemma_and_stem": codes([(term.hebrew, term.morph[1:2]) if term.upos == "VERB" else "" for term in rows.terms]),
+        "upos": rows.upos,
+        "xpos": rows.column("xpos"),
+        "ending": codes([term.pieces[-1].morph if len(term.pieces) > 1 else "" for term in rows.terms]),
+        "after": codes([term.pieces[-1].after[:1] for term in rows.terms]),
+        "style": codes(styles).repeat(rows.sizes),
+    }
 
 
-def _position(term: Term, outline: Outline) -> tuple[object, ...]:
-    """The word's place in MACULA's tree and in the rules'."""
-    index, head, phrase, group = term.index, term.head or term, term.phrase, term.group
-    dependents, verb = outline.dependents[index], outline.verbs[index]
-    labels = [each.label for each in dependents]
-    rule, above = phrase.rule.lower() if phrase else "", group.rule.lower() if group else ""
-    role = phrase.role if phrase else ""
-    opener = next((each.key for each in dependents if each.label in ("advmod", "discourse")), "")
-    return (
-        *(term.label, term.rule, term.kind, term.marker, term.joiner, role, phrase.category if phrase else ""),
-        *(rule, shape_of(rule), above, (shape_of(above), group.category if group else ""), opener),
-        *(head.key, head.label, (head.upos, head.kind), (head.index < index, head.verse == term.verse)),
-        *((term.label, term.marker), (term.label, head.key), (role, term.upos, not term.marker)),
-        *((head.key, term.marker, role), (term.kind, verb[2:3] if verb[:1] == "V" else "", not term.joiner)),
-        tuple([label in labels for label in _ARGUMENTS]),
-        tuple([label in labels for label in ("conj", "appos", "det", "nmod:poss", "compound:smixut", "nummod")]),
-        tuple([label in labels for label in ("advcl", "parataxis", "obl", "dislocated")]),
-        *(min(outline.depths[index], 5), (outline.last[index] - outline.first[index]).bit_length()),
-        (outline.first[index] == 0, outline.last[index] == len(outline.last) - 1),
-        verb[3:4] if verb[:1] == "V" else "",
-        tuple([each.label for each in dependents if each.index < index][-3:]),
-        tuple([each.marker for each in dependents if each.label == "obl"][:3]),
-    )
+def _style(ref: Ref) -> str:
+    """The genre; or the book where there are gold trees, since each book's are of another revision."""
+    if ref.book not in BY_CODE:
+        return ""
+    genre = genre_of(ref)
+    return ref.book if genre == "torah" else genre
 
 
-def _bhsa_word(link: Link | None) -> tuple[object, ...]:
-    if link is None or link.part != "word":
-        return (link.part if link else "",) * _COUNTS[BHSA_WORDS]
-    word = link.word
-    return (word.sp, word.pdp), (word.ls, word.nametype), (word.st, word.vt), word.pdp
+def _constituent(rows: Rows) -> Columns:
+    """The largest constituent that the word heads, and the group that holds that one."""
+    phrases = [term.phrase or _NO_GROUP for term in rows.terms]
+    groups = [term.group or _NO_GROUP for term in rows.terms]
+    rule, shape = np.array([rule_codes(phrase.rule) for phrase in phrases]).T
+    group_rule, group_shape = np.array([rule_codes(group.rule) for group in groups]).T
+    return {
+        "role": codes([phrase.role for phrase in phrases]),
+        "category": codes([phrase.category for phrase in phrases]),
+        "phrase_rule": rule,
+        "phrase_shape": shape,
+        "group_rule": group_rule,
+        "group_shape": joint(group_shape, codes([group.category for group in groups])),
+    }
 
 
-def _bhsa_place(place: Place | None, before: Place | None, atoms: set[int], outermost: int) -> tuple[object, ...]:
-    """`before` is the place of the word before this one's subtree."""
-    if place is None:
-        return ("",) * _COUNTS[BHSA_CLAUSES]
-    atom, function = place.atom, place.phrase.function
-    relation = place.phrase.parts[place.part].relation
-    opens = 3 if not before or before.atom is not atom else 2 if before.position != place.position else before != place
-    mother = "outside" if atom.mother not in atoms else "before" if (atom.mother or 0) < atom.number else "after"
-    return (
-        *(function, (relation, int(opens)), (function, int(opens)), atom.type, atom.relation, atom.kind, atom.status),
-        *(atom.text_type[-1:], min(3, len(atom.text_type) - outermost), mother, atom.clause == atom.number),
-    )
+@lru_cache(4096)
+def rule_codes(rule: str) -> tuple[int, int]:
+    """Of a rule's name, in any case, and of its shape."""
+    return code(rule.lower()), code(shape_of(rule))
 
 
-def neighbours(evidence: Evidence, outline: Outline) -> Array:
-    """For each row, the rows of ten related words; -1 where there is none."""
-    terms, count = evidence.draft.terms, len(outline.depths)
-    earlier, later = [-1] * count, [-1] * count  # siblings
-    for dependents in outline.dependents:
-        for one, other in pairwise(dependents):
-            later[one.index], earlier[other.index] = other.index + 1, one.index + 1
-    clauses = [-1, *[index + 1 for index in range(count) if outline.clausal[index]], -1]
-    tops: dict[int | None, int] = {}  # the highest word of each clause atom
-    for index in sorted(range(count), key=outline.depths.__getitem__):
-        if place := evidence.places[index]:
-            tops.setdefault(place.atom.number, index + 1)
-    rows, passed = [(-1,) * len(NEIGHBOUR_SOURCES)], 0
-    for index, term in enumerate(terms):
-        dependents, place, previous = outline.dependents[index], evidence.places[index], clauses[passed]
-        passed += outline.clausal[index]
-        rows.append(
-            (
-                *(index, index + 2 if index + 1 < count else -1, term.head.index + 1 if term.head else 0),
-                *((dependents[0].index + 1, dependents[-1].index + 1) if dependents else (-1, -1)),
-                *(earlier[index], later[index], previous, clauses[passed + 1]),
-                tops.get(place.atom.mother, -1) if place else -1,
-            )
-        )
-    return np.array(rows)
+def _tree(rows: Rows, known: Columns) -> Columns:
+    """The word's place in the rules' tree."""
+    head, label, marker, role = rows.head, rows.label, rows.marker, known["role"]
+    is_unmarked = marker == code("")
+    return {
+        "label": label,
+        "reason": rows.column("rule"),
+        "kind": rows.kind,
+        "marker": marker,
+        "joiner": rows.joiner,
+        "head_lemma": rows.lemma[head],
+        "head_label": label[head],
+        "head_class": joint(rows.upos[head], rows.kind[head]),
+        "head_place": joint(head < rows.numbers, rows.verse[head] == rows.verse),
+        "label_and_marker": joint(label, marker),
+        "label_and_style": joint(label, known["style"]),
+        "label_and_head_lemma": joint(label, rows.lemma[head]),
+        "role_and_upos": joint(role, rows.upos, is_unmarked),
+        "frame": joint(rows.lemma[head], marker, role),
+        "core_dependents": _which_dependents(rows, _CORE),
+        "nominal_dependents": _which_dependents(rows, _NOMINAL),
+        "loose_dependents": _which_dependents(rows, _LOOSE),
+        "depth": np.minimum(rows.tree.depths, 6),
+        "width": np.frexp(rows.last - rows.first)[1],
+        "edges": joint(rows.first == rows.root + 1, rows.last == rows.end - 1),
+        "agrees_with_head": joint(agreement(rows, rows.numbers, head), label),
+    }
+
+
+def agreement(rows: Rows, one: Array, other: Array) -> Array:
+    """In person, gender and number: whether each is unknown, the same or different."""
+    found = np.zeros(len(one), np.int64)
+    for values in (rows.own_person, rows.gender, rows.number):
+        ours, theirs = values[one], values[other]
+        found = found * 3 + (ours * theirs > 0) * (1 + (ours != theirs))
+    return found
+
+
+def _which_dependents(rows: Rows, labels: tuple[str, ...]) -> Array:
+    found = np.zeros(len(rows.terms), np.int64)
+    for bit, label in enumerate(labels):
+        found[rows.head[rows.label == code(label)]] |= 1 << bit
+    return found
+
+
+def _clause(rows: Rows) -> Columns:
+    """How the word's phrase or clause opens, and whom it speaks of."""
+    opening = rows.within(rows.first + (rows.label[rows.first] == code("cc")))
+    particle = rows.dependent(among(rows.label, "advmod", "discourse"))
+    fronted = rows.dependent((rows.numbers < rows.head) & ~among(rows.label, "cc", "mark", "case", "det"))
+    oblique = rows.label == code("obl")
+    pronouns = np.flatnonzero(rows.upos == code("PRON"))
+    persons = np.zeros(len(rows.terms), np.int64)
+    np.bitwise_or.at(persons, rows.clause[pronouns], 1 << rows.own_person[pronouns])
+    previous = rows.previous(rows.clausal)
+    is_joined = rows.joiner != code("")
+    return {
+        "opening_lemma": rows.lemma[opening],
+        "particle": rows.lemma[particle],
+        "fronted": joint(rows.label[fronted], rows.conjugation, is_joined),
+        "clause_form": joint(rows.kind, rows.conjugation, is_joined),
+        "person": rows.agreement,
+        "persons_in_clause": joint(persons[rows.clause], rows.person[rows.clause], rows.clausal),
+        "obliques": joint(rows.marker[rows.dependent(oblique)], rows.marker[rows.dependent(oblique, last=True)]),
+        "after_clause": rows.clausal
+        * joint(
+            rows.conjugation == rows.conjugation[previous],
+            rows.agreement == rows.agreement[previous],
+            rows.person == rows.person[previous],
+            is_joined,
+        ),
+    }
+
+
+def _senses(rows: Rows) -> Columns:
+    """MACULA's English and Greek say how its editors and the Septuagint read a word, as כי "when" or ו "so that"."""
+    glosses = codes([piece.gloss for piece in rows.pieces])
+    greek = codes([piece.greek for piece in rows.pieces])
+    marker = rows.dependent(among(rows.label, "case", "mark"))
+    joiner = rows.dependent(rows.label == code("cc"))
+    is_function_word = among(rows.upos, "ADP", "ADV", "CCONJ", "DET", "INTJ", "PART", "PRON", "SCONJ")
+    return {
+        "senses.domain": codes([piece.domain[:6] for piece in rows.pieces]),
+        "senses.subdomain": codes([piece.domain[:9] for piece in rows.pieces]),
+        "senses.gloss": glosses,
+        "senses.gloss_ending": joint(codes([piece.gloss[-2:] for piece in rows.pieces]), rows.upos),
+        "senses.marker_gloss": glosses[marker],
+        "senses.joiner_gloss": glosses[joiner],
+        "senses.greek": greek * is_function_word,
+        "senses.greek_ending": joint(codes([piece.greek[-2:] for piece in rows.pieces]), rows.upos == code("VERB")),
+        "senses.marker_greek": greek[marker],
+        "senses.joiner_greek": greek[joiner],
+    }
+
+
+def _accents(rows: Rows) -> Columns:
+    before, after = rows.pause[rows.within(rows.first - 1)], rows.pause[rows.last]
+    inner = np.where(rows.last > rows.first, strongest_pause(rows, rows.first, rows.last), WITHIN_WORD)
+    return {
+        "accents.pause": rows.pause,
+        "accents.before": joint(before, rows.clausal),
+        "accents.after": joint(after, rows.clausal),
+        "accents.unity": joint(np.sign(inner - before), np.sign(inner - after), np.sign(before - after)),
+    }
+
+
+def strongest_pause(rows: Rows, low: Array, high: Array) -> Array:
+    """After any of the words from `low` up to, but not including, `high`."""
+    stronger = np.cumsum(rows.pause[:, None] <= np.arange(WITHIN_WORD + 1), axis=0, dtype=np.int32)
+    passed = np.vstack([np.zeros_like(stronger[:1]), stronger])
+    found: Array = (passed.take(high, axis=0) == passed.take(low, axis=0)).sum(axis=1)
+    return found

@@ -1,5 +1,7 @@
 """What both engines promise of any verse, and what the learned one adds."""
 
+import math
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,7 +11,7 @@ from treeditor.documents.workspace import Workspace
 from treeditor.model.attachment import ancestors, is_tree
 from treeditor.model.overrides import arcs_of
 from treeditor.model.sentence import ROOT
-from treeditor.pipeline.conversion import Passage
+from treeditor.pipeline.conversion import Passage, Revisable
 from treeditor_plugins.macula_ud.learned.engine import MAX_WORDS, LearnedEngine
 from treeditor_plugins.macula_ud.rules_engine import RulesEngine
 
@@ -92,3 +94,25 @@ def test_the_default_engine_is_learned_and_needs_no_corpus(cli):
 def test_a_sentence_past_the_limit_is_left_to_the_rules(engine):
     source = verse(f"[V-O v:לקח/Vqp3ms o:[NpNpNp {'יין/Ncmsa ' * MAX_WORDS}]]")
     assert convert(engine, source) == convert(RulesEngine(NOTHING_INSTALLED), source)
+
+
+@given(text=any_text, data=st.data())
+def test_any_arc_can_be_fixed_and_the_rest_is_still_a_tree(engine, text, data):
+    passage = Passage("test", (verse(f"[V-S v:בוא/Vqp3ms {text}]"),), {})
+    words = list(engine.candidates(passage))
+    word = data.draw(st.sampled_from(words))
+    head = data.draw(st.sampled_from([ROOT, *[other for other in words if other != word]]))
+    arc = (head, "root" if head == ROOT else data.draw(st.sampled_from(["conj", "obj", "obl:own"])))
+    tree = arcs_of(engine.reconvert(passage, {word: arc, "no such word": (ROOT, "root")}).sentence)
+    assert is_tree(tree) and tree[word] == arc
+    assert [candidate.head for candidate in engine.candidates(passage, {word: arc})[word]] == [head]
+
+
+def test_with_nothing_fixed_the_tree_is_the_same_and_a_bias_changes_it(engine):
+    passage = Passage("test", (verse("[V-S v:בוא/Vqp3ms s:דוד/Np]"),), {})
+    assert isinstance(engine, Revisable) and not isinstance(RulesEngine(NOTHING_INSTALLED), Revisable)
+    assert engine.reconvert(passage, {}) == engine.convert([passage])[0]
+    verb, subject = engine.candidates(passage)
+    scores = [score for candidate in engine.candidates(passage)[subject] for score in candidate.scores.values()]
+    assert sum(map(math.exp, scores)) == pytest.approx(1, abs=0.001)
+    assert "obl(בוא, דוד)" in arcs(engine.reconvert(passage, {}, {(subject, verb, "obl"): 30}).sentence)

@@ -1,6 +1,7 @@
 """Training, and the files that it writes."""
 
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -32,7 +33,7 @@ def test_a_project_learns_what_was_approved_but_nothing_kept_for_scoring(cli, da
     for ref in (Ref("RUT", 1, 3), Ref("GEN", 1, 1)):
         treebank.project.apply(edits.review(treebank.analyse(ref), APPROVED))
 
-    options = ["--gold", gold, "--networks", 1, "--epochs", 150, "--data", data, "--project", project]
+    options = ["--gold", gold, "--networks", 2, "--epochs", 60, "--data", data, "--project", project]
     status, report, _ = cli("train", "--approved", *options)
     assert status == 0
     assert "2 gold and 1 approved" in report and "Left out 1 " in report
@@ -43,6 +44,23 @@ def test_a_project_learns_what_was_approved_but_nothing_kept_for_scoring(cli, da
 def test_training_without_its_corpora_says_how_to_get_them(cli):
     status, _, error = cli("train", "converter")
     assert status == 1 and "treeditor data download macula" in error
+
+
+def test_a_model_that_the_first_release_trained_still_converts(tmp_path):
+    """The fixture is what that release's `train converter --networks 1 --epochs 120` made of the gold's Ruth 1."""
+    path = project_model(tmp_path)
+    path.parent.mkdir()
+    shutil.copy(Path(__file__).parents[2] / "fixtures" / "converter-format-1.npz", path)
+    own, usual = (
+        Workspace(project=folder).bible().analyse_chapter("GEN", 1) for folder in (tmp_path, tmp_path / "none")
+    )
+    words = [
+        pair
+        for one, other in zip(own, usual, strict=True)
+        for pair in zip(one.derived.words, other.derived.words, strict=True)
+    ]
+    assert sum((one.head, one.label) == (other.head, other.label) for one, other in words) > 0.85 * len(words)
+    assert [each.derived.confidence for each in own] != [each.derived.confidence for each in usual]
 
 
 def changed(**arrays):

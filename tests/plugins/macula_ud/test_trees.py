@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from treeditor.learning.decoders import best_tree, marginals
 from treeditor.model.attachment import is_tree
 from treeditor.model.sentence import ROOT
-from treeditor_plugins.macula_ud.learned.trees import best_tree, marginals
 
 
 @given(size=st.integers(1, 5), seed=st.integers(0, 2**32))
