@@ -14,7 +14,7 @@ from .lexicon import Entry, entry_of, keys
 _ENDINGS = ("Sd", "Sh", "Sn")  # directional he, paragogic he and nun
 _ETNAHTA, _OLE = "\u0591", "\u05ab"  # the accents that divide a verse into its lines
 # The books that are mostly written in parallel lines: the Prophets' oracles, and the poetry of the Writings.
-_IN_LINES = keys("ISA JER EZK HOS JOL AMO OBA MIC NAM HAB ZEP HAG ZEC MAL PSA JOB PRO SNG LAM ECC")
+BOOKS_IN_LINES = keys("ISA JER EZK HOS JOL AMO OBA MIC NAM HAB ZEP HAG ZEC MAL PSA JOB PRO SNG LAM ECC")
 
 
 class Term:
@@ -107,7 +107,7 @@ class Draft:
         self.verses = verses
         self.terms: list[Term] = []
         self.starts: list[list[Term | None]] = []  # for each verse and morpheme, the word that starts there
-        self.poetic = verses[0].ref.book in _IN_LINES
+        self.poetic = verses[0].ref.book in BOOKS_IN_LINES
         self._line_ends: dict[int, list[int]] = {}
         self.groups: list[Group] = []  # children before parents
         for number, verse in enumerate(verses):

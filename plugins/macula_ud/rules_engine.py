@@ -11,7 +11,7 @@ from .draft import Draft
 from .grammar import Grammar
 from .headship import head_children, obey
 from .output import sentence_of
-from .sentences import continuing, opens_with_fragment
+from .sentences import continuing
 from .tables import LABELS
 from .tagging import tag
 from .wellformed import conform
@@ -35,7 +35,7 @@ class RulesEngine:
         self.labels = tuple(sorted({*LABELS, *(row.label for row in self.grammar.labels.rows)}))
 
     def continuing(self, chapter: Sequence[Verse]) -> set[int]:
-        return continuing(chapter, opens_with_fragment)
+        return continuing(chapter)
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
         return [self.convert_one(passage) for passage in passages]
