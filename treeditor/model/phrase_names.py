@@ -67,6 +67,10 @@ _PAIRS = {
     ("CL", "CL"): ("cl", "ClCl"),
 }
 
+USUAL_RULES = sorted(
+    {rule for _, rule in _PAIRS.values()} | {"NPofNP", "QuanNP", "NpaNp", "PPandPP", "CLaCL", "Np2CL", "CL2NP"}
+)
+
 
 class Part(NamedTuple):
     """A phrase's child, as far as names depend on it."""

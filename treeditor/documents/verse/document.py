@@ -174,7 +174,12 @@ class VerseDocument(Document):
 
     def relabel(self, key: str, tree: str, dependent: str, label: str) -> None:
         _require(tree, sheets.DEPENDENCIES)
-        self.project.apply(edits.attach(self.analysis(key), dependent, label=label))
+        analysis = self.analysis(key)
+        if analysis.graph.node(dependent):
+            head = next(arc.head for arc in analysis.graph.arcs if arc.dependent == dependent)
+            self.project.apply(ellipsis.add_arc(analysis, dependent, head, label))
+        else:
+            self.project.apply(edits.attach(analysis, dependent, label=label))
 
     def set_head(self, key: str, tree: str, node: str, index: int) -> None:
         _require(tree, sheets.CONSTITUENTS)

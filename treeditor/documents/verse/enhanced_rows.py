@@ -11,7 +11,9 @@ def with_graph(analysis: Analysis, rows: tuple[Row, ...], tree: ArcTree) -> tupl
     graph = analysis.graph
     numbers = {word: n for part in analysis.parts for word, n in numbers_of(part.sentence, graph).items()}
     all_rows = (each for row in rows for each in (row, *(_row(node) for node in graph.nodes if node.after == row.id)))
-    arcs = (Arc(*arc, rule="an enhanced dependency", overlay=True) for arc in graph.arcs)
+    # An empty node has no basic arc, so its first enhanced one takes that place, where its label can be changed.
+    own = {arc.dependent: arc for arc in reversed(graph.arcs) if graph.node(arc.dependent)}.values()
+    arcs = (Arc(*arc, arc in own, "an enhanced dependency", overlay=arc not in own) for arc in graph.arcs)
     return tuple([row._replace(number=numbers[row.id]) for row in all_rows]), tree._replace(arcs=(*tree.arcs, *arcs))
 
 

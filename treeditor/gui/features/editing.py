@@ -11,6 +11,7 @@ from treeditor.documents.base import Document
 from treeditor.documents.verse import edits
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.board import Board
+from treeditor.gui.features import structure
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import EditError, TreeditorError
@@ -74,6 +75,8 @@ def install(window: MainWindow) -> None:
     add("Join with the next sentence", lambda: window.edit(lambda: _join(window)), "Ctrl+J", divisible)
     add("Split sentence here", lambda: window.edit(lambda: _split(window)), "Ctrl+Shift+J", divisible)
     window.menus.separate("Edit")
+    structure.install(window)
+    window.menus.separate("Edit")
     window.context_menu_requested.connect(lambda *where: _context_menu(window, offered, *where))
 
 
@@ -111,6 +114,8 @@ def _accept(window: MainWindow, rank: int) -> None:
 
 
 def _select_parent(board: Board) -> None:
+    if board.gestures.widen():
+        return
     trees = [tree for tree in board.sheet.trees if isinstance(tree, PhraseTree) and tree.name in board.panes]
     for tree in sorted(trees, key=lambda tree: tree.name != board.active_tree):
         for node in (node for root in tree.roots for node in root.walk()):

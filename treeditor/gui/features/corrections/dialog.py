@@ -11,7 +11,7 @@ from treeditor.gui.dialogs import complain, plain_label
 from treeditor.gui.panels import verses_of
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
-from treeditor.model.overrides import ARC, HEAD, arcs_of, find_group
+from treeditor.model.overrides import ARC, arcs_of, find_group
 from treeditor.model.records import Edit
 from treeditor.model.sentence import ROOT
 from treeditor.model.verse import Constituent, Verse
@@ -130,15 +130,17 @@ def correct_selection(window: MainWindow) -> None:
 
 def edit_correction(window: MainWindow, placed: Placed) -> None:
     """Of a correction that is stale, or of another kind than arc and head, only the note can be changed here."""
-    applied = None
+    applied, subject = None, placed.record.key
     with suppress(TreeditorError):
-        applied = _correction_of(verses_of(window).analysis(window.key), placed.record.key)
-    (CorrectionDialog(window, placed.record.key) if applied == placed else NoteDialog(window, placed)).open()
+        analysis = verses_of(window).analysis(window.key)
+        subject = analysis.subject_of(placed.record)
+        applied = _correction_of(analysis, subject)
+    (CorrectionDialog(window, subject) if applied == placed else NoteDialog(window, placed)).open()
 
 
 def _correction_of(analysis: Analysis, subject: str) -> Placed | None:
-    record = analysis.record(ARC if subject in analysis.sentence.by_id else HEAD, subject)
-    return Placed(analysis.unit_of(subject), record) if record and record not in analysis.stale else None
+    record = analysis.applied(ARC, subject) or analysis.head_records.get(subject)
+    return Placed(analysis.unit_of(subject), record) if record else None
 
 
 def _fill(box: QComboBox, choices: Iterable[tuple[str, object]], chosen: object) -> None:

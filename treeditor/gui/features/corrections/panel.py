@@ -138,7 +138,10 @@ class CorrectionsPanel(QWidget):
             except TreeditorError as error:
                 window.say(str(error))
                 return False
-            return window.go(key, [record.key])
+            subject = record.key
+            with suppress(TreeditorError):
+                subject = verses_of(window).analysis(key).subject_of(record)
+            return window.go(key, [subject])
         if verse := verse_of_unit(unit):  # also for a plugin's own tree of that verse
             shown = window.open(BIBLE, str(verse[1])) and window.go(window.key, [record.key])
             window.record_requested.emit(unit, record.key)

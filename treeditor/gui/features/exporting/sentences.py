@@ -9,7 +9,9 @@ from treeditor.gui.tasks import run_task
 from treeditor.gui.window import MainWindow
 from treeditor.model.books import BY_CODE
 from treeditor.model.errors import TreeditorError
+from treeditor.model.progress import Progress
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
+from treeditor.workbench.review.invalid import Invalid, export_warning, find_invalid
 from treeditor.workbench.review.progress import tally_chapters, total
 
 _ONLY: dict[str, Only] = {
@@ -57,12 +59,17 @@ class ExportDialog(QDialog):
             return
         only = _ONLY[self.only.currentText()]
         dialogs.finish(self)
-        run_task(
-            window,
-            f"Exporting {typed}…",
-            lambda progress: export_conllu(treebank, within, path, only, progress),
-            lambda count: window.say(f"Wrote {count:,} sentence{'s' * (count != 1)} to {path}"),
-        )
+
+        def write(progress: Progress) -> tuple[int, list[Invalid]]:
+            return export_conllu(treebank, within, path, only, progress), find_invalid(treebank, within, only, progress)
+
+        def done(result: tuple[int, list[Invalid]]) -> None:
+            count, invalid = result
+            window.say(f"Wrote {count:,} sentence{'s' * (count != 1)} to {path}")
+            if invalid:
+                dialogs.warn(window, export_warning(invalid))
+
+        run_task(window, f"Exporting {typed}…", write, done)
 
 
 def ask(window: MainWindow) -> None:

@@ -42,7 +42,9 @@ def install(window: MainWindow) -> None:
     for action in marks:
         action.setAutoRepeat(False)  # a held key must not approve what nobody has read
     approve.setIconText("Approve")
-    window.toolbar.add(Status(window))
+    status = Status(window)
+    window.toolbar.add(status.language, trailing=False)
+    window.toolbar.add(status)
     window.toolbar.add(approve)
     window.menus.separate("Review")
     add("Next to review", "finding:next_to_review", "Shift+S")

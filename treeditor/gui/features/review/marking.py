@@ -2,17 +2,27 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout
 
-from treeditor.gui.dialogs import plain_label
+from treeditor.gui.dialogs import confirm, plain_label
 from treeditor.gui.features.review.finding import key_to_review
 from treeditor.gui.panels import verses_of
 from treeditor.gui.window import MainWindow
 from treeditor.model.review import APPROVED, FLAGGED, SKIPPED, review_of
 from treeditor.workbench.review.corrections import reviewing
+from treeditor.workbench.review.invalid import errors_of
 from treeditor.workbench.review.progress import tally_chapters, total
+
+_ERRORS_LISTED = 5
 
 
 def approve(window: MainWindow) -> None:
-    _mark(window, APPROVED)
+    """An invalid tree is approved only on a second word."""
+    analysis = verses_of(window).analysis(window.key)
+    errors = errors_of(analysis) if analysis.status != APPROVED else []
+    listed = "\n".join(error.text for error in errors[:_ERRORS_LISTED])
+    if not errors or confirm(window, f"{analysis.title} is not valid UD.\n\n{listed}", "Approve anyway"):
+        _mark(window, APPROVED)
+    else:
+        window.board.select([errors[0].word], centre=True)
 
 
 def skip(window: MainWindow) -> None:
@@ -31,6 +41,7 @@ def flag(window: MainWindow) -> None:
 def clear(window: MainWindow) -> None:
     document = verses_of(window)
     if window.edit(lambda: document.project.apply(reviewing(document.analysis(window.key), None))):
+        document.project.withdrawn = []  # this was asked for, and needs no further word
         window.say(f"{window.sheet.title} is to review again.")
 
 

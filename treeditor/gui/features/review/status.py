@@ -1,4 +1,4 @@
-"""The review state of the sentence on show, and how far its book has come."""
+"""The review state of the sentence on show, its language and confidence, and how far its book has come."""
 
 from html import escape
 
@@ -16,6 +16,8 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.records import Record
 from treeditor.model.review import APPROVED, CORRECTED, FLAGGED, SKIPPED, review_of
 from treeditor.model.sheet import Problem
+from treeditor.pipeline.analysis import Analysis
+from treeditor.project.units import unit_label
 
 _STATES = {  # each one's sign, as in the navigator, and its colour
     APPROVED: ("✓ approved", "overlay"),
@@ -24,7 +26,8 @@ _STATES = {  # each one's sign, as in the navigator, and its colour
     CORRECTED: ("✎ corrected", "corrected"),
 }
 _UNSEEN = ("○ to review", "muted")
-_WIDEST = 340
+_CONFIDENCE = "<p>The converter's estimate that every arc which it gave this sentence is right.</p>"
+_WIDEST = 380
 _TALLY_DELAY = 250  # milliseconds
 
 
@@ -40,17 +43,21 @@ class Status(QLabel):
         self.tally.setContentsMargins(8, 0, 8, 0)
         self.tally.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         window.statusBar().addPermanentWidget(self.tally)
+        self.language = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.language.setAccessibleName("Language")
+        self.language.setContentsMargins(8, 0, 8, 0)
         self._flagged = False
         self._counting: Task | None = None
         self._timer = QTimer(self, singleShot=True, interval=_TALLY_DELAY)
         self._timer.timeout.connect(self._count)
         window.sheet_changed.connect(self._update)
+        window.edited.connect(lambda: QTimer.singleShot(0, self, self._tell_withdrawn))
         window.appearance.changed.connect(self._update)
         self._update()
 
     def _update(self) -> None:
         window, document = self._window, self._window.document
-        status, review, text, colour, doubts = "", None, "", "muted", 0
+        status, review, text, colour, doubts, language = "", None, "", "muted", "", ""
         if isinstance(document, VerseDocument):
             try:
                 analysis = document.analysis(window.key)
@@ -59,21 +66,30 @@ class Status(QLabel):
             else:
                 status, review = analysis.status, review_of(analysis.records)
                 text, colour = _STATES.get(status, _UNSEEN)
-                chances = [word.probability for word in analysis.sentence.words if word.label != "punct"]
-                doubts = sum(chance is not None and chance < DOUBTFUL for chance in chances)
+                doubts, language = _doubts(analysis), _language(analysis)
+        self.language.setText(language)
         note = " ".join(review.note[:300].split()) if review else ""
-        if doubts and not note:  # some may be out of view
-            text += f" · {counted(doubts, 'doubtful arc')}"
+        text += "" if note else doubts
         self.setText(
             self.fontMetrics().elidedText(text + f": {note}" * bool(note), Qt.TextElideMode.ElideRight, _WIDEST)
         )
-        self.setToolTip(f"<p>{escape(_story(status, review))}</p>" if review else "")
+        self.setToolTip(f"<p>{escape(_story(status, review))}</p>" if review else _CONFIDENCE * ("%" in doubts))
         if (style := f"#state {{ color: {window.appearance.theme.colour(colour)} }}") != self.styleSheet():
             self.setStyleSheet(style)
         if self._flagged or status == FLAGGED:
             self._flagged = status == FLAGGED
             window.set_problems("review", [Problem(_story(status, review))] if review and self._flagged else [])
         self._timer.start()
+
+    def _tell_withdrawn(self) -> None:
+        """After the edit's own message, which would otherwise replace this one."""
+        window, project = self._window, self._window.workspace.project
+        units, project.withdrawn = project.withdrawn, []
+        if units:
+            which = f"{unit_label(units[0])} is" if len(units) == 1 else f"{len(units):,} sentences are"
+            window.say(
+                f"{which} no longer approved; Ctrl+Z restores that. {window.statusBar().currentMessage()}".strip()
+            )
 
     def _count(self) -> None:
         from treeditor.workbench.review.progress import book_summary
@@ -87,6 +103,22 @@ class Status(QLabel):
             )
         else:
             self.tally.clear()
+
+
+def _doubts(analysis: Analysis) -> str:
+    """The count matters too, since a doubtful arc may be out of view."""
+    if analysis.status == APPROVED:
+        return ""
+    chances = [word.probability for word in analysis.sentence.words if word.label != "punct"]
+    count, confidence = sum(each is not None and each < DOUBTFUL for each in chances), analysis.sentence.confidence
+    sure = "" if confidence is None else f" · {min(confidence, 0.99):.0%} sure"
+    return sure + f" · {counted(count, 'doubtful arc')}" * bool(count)
+
+
+def _language(analysis: Analysis) -> str:
+    """Hebrew goes without saying."""
+    aramaic = {morpheme.language == "A" for verse in analysis.verses for morpheme in verse.morphemes}
+    return "" if True not in aramaic else "Hebrew and Aramaic" if False in aramaic else "Aramaic"
 
 
 def _story(status: str, review: Record) -> str:

@@ -9,11 +9,14 @@ from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.word_table import word_table
 from treeditor.formats.conllu import columns, structure
 from treeditor.gui.dialogs import plain_label
+from treeditor.gui.feature_field import complete_features
+from treeditor.gui.features.structure.ellipsis import edit_node
 from treeditor.gui.features.word_edits.form import EditForm
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
 from treeditor.model.word_edits import UNIVERSAL_TAGS
+from treeditor.workbench.review.validation import language_of
 
 _TITLES = {
     "form": "Form",
@@ -29,6 +32,10 @@ _EXAMPLES = {"feats": "Gender=Fem|Number=Sing", "deps": "2:nsubj|4:nsubj", "misc
 
 
 def edit_word(window: MainWindow) -> None:
+    document, row = window.document, window.board.selection.ids[0]
+    if isinstance(document, VerseDocument) and document.analysis(window.key).graph.node(row):
+        edit_node(window, row)
+        return
     table = word_table(window.document, window.key)
     line = table.line_of_row(window.board.selection.ids[0]) if table else None
     if table is None or line is None:
@@ -42,6 +49,10 @@ def edit_word(window: MainWindow) -> None:
             shown = "" if value == "_" and name != "form" else value
             field = form.add_field(name, title, shown, UNIVERSAL_TAGS * (name == "upos"), name in ("form", "lemma"))
             field.setPlaceholderText(f"such as {_EXAMPLES[name]}" if name in _EXAMPLES else "")
+    if "feats" in form.fields and "upos" in form.fields:
+        named = document.title, table.block.comment("sent_id") or ""
+        language = "hbo" if isinstance(document, VerseDocument) else language_of(*named)
+        complete_features(form.fields["feats"], form.fields["upos"].text, language)
     before = {name: field.text() for name, field in form.fields.items()}
 
     def save() -> None:
