@@ -1,5 +1,6 @@
 """The UD errors in corrected verses, so that none is made, spread, approved or exported without a word."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -27,7 +28,9 @@ class Error(NamedTuple):
 
     @property
     def text(self) -> str:
-        return f"{self.form}\u200e: {self.message}" if self.form else self.message
+        """The marks keep the Hebrew from turning the English line round."""
+        message = re.sub(r" \('[^a-zA-Z]*'\)$", "", self.message) if self.form else self.message
+        return f"\u200e{self.form}\u200e: {message}" if self.form else message
 
 
 class Invalid(NamedTuple):
