@@ -175,7 +175,7 @@ def test_a_verse_is_validated_as_hebrew(window, qtbot):
 
 
 def test_f8_goes_from_error_to_error(opened, qtbot):
-    window = opened(SPANISH + GAPPED + INVALID + GAPPED + MALFORMED)
+    window = opened(SPANISH + SPANISH.replace("z9", "z10") + INVALID + SPANISH.replace("z9", "z11") + MALFORMED)
     press(window, "F8")
     qtbot.waitUntil(lambda: (window.key, window.board.selection.ids) == ("#3", ("2",)), timeout=30_000)
     action(window, "Next UD error").trigger()

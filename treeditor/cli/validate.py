@@ -14,14 +14,17 @@ from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import tab_separated
 from treeditor.documents.batch import map_chapters
 from treeditor.documents.conllu.document import checked_file
-from treeditor.formats.conllu import format_sentence
+from treeditor.documents.verse.conllu import conllu_of, numbers_of
 from treeditor.formats.conllu.file import ConlluFile, identifier_of
+from treeditor.formats.conllu.plus import STANDARD
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.reference import VerseRange
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.review.validation import ANY_LANGUAGE, Checker, Finding, language_of
 
+# UD has no code for Aramaic yet; and an export gives every sentence an enhanced graph if any has one.
+_NO_FAULT = ("unknown-lang", "edeps-only-sometimes")
 _Placed = tuple[str, Finding]  # with where it is: a file and line, or a verse and word
 
 
@@ -29,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("range", nargs="+", metavar="FILE|RANGE", help="CoNLL-U files, or verses such as Ruth or all")
     parser.add_argument("--lang", metavar="CODE", help="default: hbo for verses; for a file, by its name or its ids")
     parser.add_argument("--level", type=int, choices=range(1, 6), default=5, help="how strict to be (default: 5)")
+    parser.add_argument("--coref", action="store_true", help="also check a file's mentions, as CorefUD writes them")
     parser.add_argument("--no-warnings", action="store_true", help="list only errors")
     parser.add_argument("--json", action="store_true", help="a finding to a line")
     add_open(parser)
@@ -68,7 +72,7 @@ def _files(arguments: argparse.Namespace, progress: Progress, counts: Counter[st
             form = "UTF-8 with no byte-order mark, line feeds and a final blank line"
             print(f"treeditor: a UD release must be {form}; {path} is checked as if it were.", file=sys.stderr)
         counts["sentence"] += len(file)
-        for finding in Checker(language, arguments.level).check_lines(_lines(file, progress)):
+        for finding in Checker(language, arguments.level, arguments.coref).check_lines(_lines(file, progress)):
             yield f"{path}:{finding.line}", finding
 
 
@@ -80,7 +84,12 @@ def _lines(file: ConlluFile, progress: Progress) -> Iterator[str]:
         except UnicodeDecodeError as error:
             line = file.line_number(index) + raw.count(b"\n", 0, error.start)
             raise InputError(file.path, "this is not UTF-8 text; save the file as UTF-8", line) from error
-        yield from (line.removesuffix("\r") for line in text.removeprefix("\ufeff").removesuffix("\n").split("\n"))
+        for row in text.removeprefix("\ufeff").removesuffix("\n").split("\n"):
+            cells = row.removesuffix("\r").split("\t")
+            if file.schema.columns != STANDARD and len(cells) == len(file.schema.columns) and row[:1] != "#":
+                given = dict(zip(file.schema.columns, cells, strict=True))  # UD's checks know only its own ten
+                cells = [given.get(name, "_") for name in STANDARD]
+            yield "\t".join(cells)
 
 
 def _verses(arguments: argparse.Namespace, progress: Progress, counts: Counter[str]) -> Iterator[_Placed]:
@@ -97,8 +106,10 @@ def _chapter(
     within: VerseRange | None, language: str, level: int, treebank: Treebank, book: str, chapter: int
 ) -> tuple[int, list[_Placed]]:
     checker, analyses, found = Checker(language, level), treebank.analyse_chapter(book, chapter, within), []
-    for analysis in analyses:
-        names = {str(number): word.id for number, word in enumerate(analysis.sentence.words, 1)}
-        for finding in checker.check(format_sentence(analysis.sentence).split("\n")[:-1]):
-            found.append((f"{analysis.title} {names.get(finding.word, '')}".strip(), finding))
-    return len(analyses), found
+    parts = [part for analysis in analyses for part in analysis.parts]
+    for part in parts:
+        names = {number: word for word, number in numbers_of(part.sentence, part.graph).items()}
+        for finding in checker.check(conllu_of(part).split("\n")[:-1]):
+            if finding.test not in _NO_FAULT:
+                found.append((f"{part.title} {names.get(finding.word, '')}".strip(), finding))
+    return len(parts), found

@@ -41,7 +41,7 @@ class _FileTable(WordTable):
         super().__init__(block, {line.id: line.id for line in block.lines if not line.is_range})
 
     def editable(self, line: Line) -> tuple[str, ...]:
-        return columns.editable_columns(line)
+        return (*columns.editable_columns(line), *self.block.schema.extra)
 
     def change(self, line: Line, values: Mapping[str, str]) -> None:
         self._document.change(self._key, "Edit word", lambda b: columns.set_columns(b, line.id, values), self.block)

@@ -140,8 +140,6 @@ _EDITS = [
     lambda block, a, b: structure.split_sentence(block, a)[len(b) % 2],
     lambda block, a, b: structure.join_sentences(block, gapped),
 ]
-# A new empty node is not yet connected, and two sentences need not both have a graph: the annotator goes on from there.
-_UNFINISHED = {"unconnected-egraph", "edeps-only-sometimes", "deps-all-or-none"}
 
 
 @given(
@@ -155,4 +153,4 @@ def test_any_edits_leave_a_valid_tree_that_spells_its_text(block, steps):
     assert parse_block("\n".join(block.written()), "") == block
     assert is_tree({word.id: (ROOT if word.head == "0" else word.head, "") for word in block.words})
     assert block.comment("text") == block.text
-    assert set(errors(block)) <= _UNFINISHED
+    assert errors(block) == []

@@ -102,8 +102,8 @@ def test_input_past_a_limit_is_refused(tmp_path, monkeypatch, limit):
 
 
 def test_other_columns_are_not_misread(tmp_path):
-    with pytest.raises(InputError, match="CoNLL-U Plus"):
-        ConlluFile(saved(tmp_path, "# global.columns = ID FORM UPOS\n" + GAPPED))
+    with pytest.raises(InputError, match="3 columns between tabs, and this line has 10"):
+        ConlluFile(saved(tmp_path, "# global.columns = ID FORM UPOS\n" + GAPPED)).block(0)
 
 
 def test_a_sentence_that_another_program_changed_is_not_overwritten(tmp_path):

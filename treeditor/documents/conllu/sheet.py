@@ -65,7 +65,7 @@ def _row(line: Line, token: Line, after: str, implied: bool) -> Row:
     )
     text = line.form if line.form != "_" or not implied else line.lemma if line.lemma != "_" else line.id
     shown = tuple((name, value) for name, value in details if value not in ("", "_"))
-    return Row(line.id, text, line.gloss, line.item("Translit"), after, implied, shown)
+    return Row(line.id, text, line.gloss, line.item("Translit"), after, implied, shown, number=line.id)
 
 
 def dependency_tree(block: Block, original: Block | None, labels: set[str]) -> ArcTree:

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from treeditor.formats.conllu.plus import STANDARD, Schema
 from treeditor.model.errors import InputError
 
 MAX_LINES = 2000  # of words, multiword tokens and empty nodes in one sentence; and of its comments
 NO_SPACE = "SpaceAfter=No"
 
 _RANGE = re.compile("([1-9][0-9]{0,5})-([1-9][0-9]{0,5})")
+_ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|.)")
+_PLAIN = Schema()
 _EMPTY_NODE = re.compile(r"(0|[1-9][0-9]{0,5})\.[1-9][0-9]{0,5}")
 
 
@@ -54,6 +57,14 @@ class Line(NamedTuple):
         return NO_SPACE not in self.items
 
     @property
+    def gap(self) -> str:
+        """What follows it in `# text`, where a tab or a line break has to be a space."""
+        if "SpacesAfter=" not in self.misc or not self.space_after:
+            return " " * self.space_after
+        spaces = _ESCAPE.sub(lambda found: chr(int(found[1][1:] or "20", 16)), self.item("SpacesAfter"))
+        return re.sub("[\x00-\x1f\x85\u2028\u2029]", " ", spaces) if spaces.isspace() else " "
+
+    @property
     def gloss(self) -> str:
         return self.item("Gloss")
 
@@ -88,6 +99,10 @@ class Line(NamedTuple):
 class Block:
     comments: tuple[str, ...]
     lines: tuple[Line, ...]
+    schema: Schema = field(default=_PLAIN, compare=False)
+    # Edits leave these two behind. For each word, the numbers of the file's words that it was made from:
+    sources: tuple[tuple[int, ...], ...] | None = field(default=None, compare=False)
+    cautions: tuple[str, ...] = field(default=(), compare=False)  # and what could not follow
 
     @cached_property
     def by_id(self) -> dict[str, Line]:
@@ -113,7 +128,7 @@ class Block:
     @property
     def text(self) -> str:
         """As the tokens spell it, whatever `# text` says."""
-        return "".join([token.form + " " * token.space_after for token, _ in self.tokens()]).rstrip(" ")
+        return "".join([token.form + token.gap for token, _ in self.tokens()]).rstrip()
 
     def comment(self, name: str) -> str | None:
         return next((value for key, value in map(split_comment, self.comments) if key == name), None)
@@ -121,10 +136,15 @@ class Block:
     def with_comment(self, name: str, value: str) -> Block:
         """Rewrite a comment in its place. One that the sentence lacks is not added."""
         comments = (f"# {name} = {value}" if split_comment(line)[0] == name else line for line in self.comments)
-        return Block(tuple(comments), self.lines)
+        return replace(self, comments=tuple(comments))
+
+    def cautioned(self, *cautions: str) -> Block:
+        return replace(self, cautions=tuple(dict.fromkeys((*self.cautions, *cautions)))) if cautions else self
 
     def written(self) -> list[str]:
-        return [*self.comments, *map("\t".join, self.lines)]
+        """In the file's own columns."""
+        lines = self.lines if self.schema.columns == STANDARD else map(self.schema.unfolded, self.lines)
+        return [*self.comments, *map("\t".join, lines)]
 
 
 def split_comment(line: str) -> tuple[str, str]:
@@ -147,26 +167,30 @@ def clean(line: str) -> str:
     return line
 
 
-def parse_block(text: str, name: Path | str, start: int = 1) -> Block:
+def parse_block(text: str, name: Path | str, start: int = 1, schema: Schema = _PLAIN) -> Block:
     """`start` is the number of its first line in the file. Heads are not checked: a wrong one can be edited."""
     comments: list[str] = []
     lines: list[Line] = []
     words = covered = 0
     empty: set[str] = set()
+    plus, width = schema.columns != STANDARD, len(schema.columns)
     for number, line in enumerate(text.rstrip(" \t\r\n").split("\n"), start):
         columns = line.split("\t")
-        if len(columns) != 10 or not columns[0].isdecimal() or line[-1] <= " ":
+        if plus or len(columns) != 10 or not columns[0].isdecimal() or line[-1] <= " ":
             line = clean(line)
             columns = line.split("\t")
-            if line[:1] in ("", "#"):
+            if line[:1] in ("", "#") and (schema.columns[0] == "ID" or len(columns) != max(width, 2)):
                 if lines:
                     raise InputError(name, "a comment stands among the words; is a blank line missing?", number)
                 comments.append(line)
                 if len(comments) > MAX_LINES:
                     raise InputError(name, f"the sentence has more than {MAX_LINES:,} comments, the limit", start)
                 continue
-            if len(columns) != 10:
-                raise InputError(name, f"a word has 10 columns between tabs, and this line has {len(columns)}", number)
+            if len(columns) != width:
+                cause = f"a word has {width} columns between tabs, and this line has {len(columns)}"
+                raise InputError(name, cause, number)
+            if plus:
+                columns = schema.folded(columns, words + 1)
         identifier = columns[0]
         if identifier == str(words + 1):
             words += 1
@@ -183,4 +207,4 @@ def parse_block(text: str, name: Path | str, start: int = 1) -> Block:
     if not words or covered > words:
         cause = f"a multiword token ends at word {covered}, but there are {words}" if words else "there are no words"
         raise InputError(name, cause, start)
-    return Block(tuple(comments), tuple(lines))
+    return Block(tuple(comments), tuple(lines), schema)

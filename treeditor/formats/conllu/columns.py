@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from treeditor.formats.conllu.block import Block, Line
+from treeditor.formats.conllu.enhanced import connected, with_arcs, with_graph
+from treeditor.formats.conllu.plus import to_item
+from treeditor.formats.conllu.spelling import with_text
 from treeditor.model.attachment import reattach
 from treeditor.model.errors import EditError
 from treeditor.model.sentence import ROOT
@@ -35,20 +39,8 @@ def word_of(block: Block, identifier: str) -> Line:
 
 def with_lines(block: Block, changed: Iterable[Line]) -> Block:
     new = {line.id: line for line in changed}
-    return with_text(block, Block(block.comments, tuple(new.get(line.id, line) for line in block.lines)))
-
-
-def with_text(before: Block, after: Block) -> Block:
-    """Rewrite `# text` if the edit changed what the tokens spell."""
-    return after if before.text == after.text else after.with_comment("text", after.text)
-
-
-def with_arc(line: Line, head: str, label: str) -> Line:
-    """An enhanced dependency that only repeats the basic one goes on repeating it."""
-    old, moved = (line.head, line.deprel), line._replace(head=head, deprel=label)
-    if old not in line.enhanced:
-        return moved
-    return moved.with_enhanced((head, label) if pair == old else pair for pair in line.enhanced)
+    after = replace(block, lines=tuple(new.get(line.id, line) for line in block.lines))
+    return with_text(block, after)
 
 
 def attach(block: Block, dependent: str, head: str, label: str | None = None, swap: bool = False) -> Block:
@@ -60,13 +52,11 @@ def attach(block: Block, dependent: str, head: str, label: str | None = None, sw
     word_of(block, dependent)
     arcs = {word.id: (ROOT if word.head == "0" else word.head, word.deprel) for word in block.words}
     changes = reattach(arcs, dependent, ROOT if head == "0" else word_of(block, head).id, label and _label(label), swap)
-    return with_lines(
-        block,
-        (
-            with_arc(block.by_id[word], "0" if new == ROOT else new, "dep" if name == "_" and new != "_" else name)
-            for word, (new, name) in changes.items()
-        ),
-    )
+    moved = {
+        word: ("0" if new == ROOT else new, "dep" if name == "_" and new != "_" else name)
+        for word, (new, name) in changes.items()
+    }
+    return with_arcs(block, moved)
 
 
 def relabel(block: Block, dependent: str, label: str) -> Block:
@@ -74,26 +64,34 @@ def relabel(block: Block, dependent: str, label: str) -> Block:
     word, label = word_of(block, dependent), _label(label)
     if word.head != "_" and (label.lower() == "root") != (word.head == "0"):
         raise EditError("The root, and no other word, has the label root. Attach a word to the root to make it so.")
-    return with_lines(block, [with_arc(word, word.head, label)])
+    return with_arcs(block, {word.id: (word.head, label)})
 
 
 def add_enhanced(block: Block, dependent: str, head: str, label: str) -> Block:
     """A sentence's first one needs the rest of the graph, which starts as a copy of the tree."""
     _check_enhanced(block, dependent, head, label)
-    if all(line.deps == "_" for line in block.words):
-        block = with_lines(block, (w.with_enhanced([(w.head, w.deprel)]) for w in block.words if w.head != "_"))
+    if (label == "root") != (head == "0"):
+        raise EditError("An enhanced dependency from the root, and no other, has the label root.")
+    block = with_graph(block)
     line = block.by_id[dependent]
-    return with_lines(block, [line.with_enhanced([*line.enhanced, (head, label)])])
+    kept = [pair for pair in line.enhanced if pair[1] != "dep" or not line.is_empty]  # it held a new node for now
+    added = with_lines(block, [line.with_enhanced([*kept, (head, label)])])
+    return connected(added, block)
 
 
 def remove_enhanced(block: Block, dependent: str, head: str, label: str) -> Block:
     line = line_of(block, dependent)
-    return with_lines(block, [line.with_enhanced(pair for pair in line.enhanced if pair != (head, label))])
+    edited = with_lines(block, [line.with_enhanced(pair for pair in line.enhanced if pair != (head, label))])
+    if connected(edited, block).lines == block.lines:
+        raise EditError(f"{dependent} would be cut off from the enhanced graph. Give it another head first.")
+    return connected(edited, block)
 
 
 def set_columns(block: Block, identifier: str, values: Mapping[str, str]) -> Block:
     """Values that equal those in the file are left as they are, valid or not."""
     line = was = line_of(block, identifier)
+    extra = {name: values[name] for name in block.schema.extra if name in values}
+    values = {name: value for name, value in values.items() if name not in extra}
     changed = {name: value for name, value in values.items() if value != getattr(was, name, None)}
     if wrong := next((name for name in changed if name not in editable_columns(line)), None):
         raise EditError(f"{wrong.upper()} cannot be set on line {identifier}.")
@@ -105,6 +103,9 @@ def set_columns(block: Block, identifier: str, values: Mapping[str, str]) -> Blo
         raise EditError("A form cannot be empty.")
     if values.get("gloss", line.gloss) != line.gloss:
         line = line.with_item("Gloss", tidy("gloss", values["gloss"]))
+    for name, value in extra.items():
+        item = "" if value.strip() == "_" else to_item(plain_value(value))
+        line = line if item == line.item(name) else line.with_item(name, item)
     if "deps" in changed:
         line = line._replace(deps=plain_value(changed["deps"]) or "_")
         for head, label in line.enhanced:

@@ -10,9 +10,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
-from treeditor.formats.conllu.block import Block, Line, clean, parse_block, split_comment
+from treeditor.formats.conllu.block import Block, clean, parse_block
+from treeditor.formats.conllu.plus import schema_of
 from treeditor.formats.text import replacing, sniff_encoding
 from treeditor.model.errors import EditError, InputError
 
@@ -25,7 +26,16 @@ _BATCH = 32  # sentences read at once
 _GAP = re.compile(rb"\n[ \t\r]*+\n[ \t\r\n]*+")
 _NO_WORDS = re.compile(rb"(?:[ \t\r\n]++|\xef\xbb\xbf|#[^\n]*+)*+")
 _SENT_ID = re.compile(rb"#[ \t]*sent_id[ \t]*=([^\n]*)")
+_SOURCE_ID = re.compile(rb"#[ \t]*source_sent_id[ \t]*=[^\n]*?(\S+)[ \t\r]*\n")  # in CoNLL-U Plus
 _SWAP_RETURNS = bytes.maketrans(b"\r\n", b"\n\r")
+
+
+class Patch(NamedTuple):
+    """The sentences from `position` on that read `before`, and what takes their place. Either may be none."""
+
+    position: int
+    before: bytes
+    after: bytes
 
 
 class ConlluFile:
@@ -78,7 +88,7 @@ class ConlluFile:
 
     def parse(self, index: int, raw: bytes) -> Block:
         try:
-            return parse_block(raw.decode(), self.path, self._lines[index])
+            return parse_block(raw.decode(), self.path, self._lines[index], self.schema)
         except UnicodeDecodeError as error:
             line = self._lines[index] + raw.count(b"\n", 0, error.start)
             raise InputError(self.path, "this is not UTF-8 text; save the file as UTF-8", line) from error
@@ -96,26 +106,56 @@ class ConlluFile:
 
     def replace(self, index: int, old: bytes, new: bytes) -> None:
         """Save the file with `new` in place of the sentences from `index` on that read `old`."""
+        self.patch([Patch(index, old, new)])
+
+    def patch(self, patches: Sequence[Patch]) -> list[Patch]:
+        """Save all of them at once, or none. They are in the file's order. Returns those that would undo them."""
         with self._lock:
-            count = len(_index(io.BytesIO(old), self.path)[0]) - 1
             self.refresh()
-            if index + count > len(self) or self.raw(index, count) != old:
-                raise EditError(f"This sentence of {self.path.name} was changed by another program. Nothing was saved.")
-            starts, lines = _index(io.BytesIO(new), self.path, self._lines[index])
-            if len(starts) < 2 or starts[-1] != len(new):
-                raise EditError("A sentence needs at least one word, and its comments stand before its words.")
+            parts: list[bytes | tuple[int, int | None]] = []
+            copied = shift = 0
+            undoing, counts = [], []
+            for position, before, after in patches:
+                count, (starts, _) = self.count(before), _index(io.BytesIO(after), self.path)
+                if position + count > len(self) or self.raw(position, count) != before:
+                    raise EditError(
+                        f"This sentence of {self.path.name} was changed by another program. Nothing was saved."
+                    )
+                if starts[-1] != len(after):
+                    raise EditError("A sentence needs at least one word, and its comments stand before its words.")
+                parts += [(copied, self._starts[position]), after]
+                copied = self._starts[position + count]
+                undoing.append(Patch(position + shift, after, before))
+                counts.append(count)
+                shift += len(starts) - 1 - count
+            if len(self) + shift == 0:
+                raise EditError("A file needs at least one sentence.")
             if not self.path.stat().st_mode & 0o222:
                 raise EditError(f"{self.path.name} is read-only. Save a copy of it to edit.")
-            start, end = self._starts[index], self._starts[index + count]
+            parts.append((copied, None))
             with replacing(self.path) as target:
-                self.write(target, [(0, start), new, (end, None)])
+                self.write(target, parts)
                 if self.changed_on_disk():
                     raise EditError(f"Another program is writing {self.path.name}. Nothing was saved.")
             self._stamp, self.saves = self._stat(), self.saves + 1
-            if self._held is not None:
-                self._held = self._held[:start] + new + self._held[end:]
-            _splice(self._starts, index, count, array("q", [start + offset for offset in starts]))
-            _splice(self._lines, index, count, lines)
+            if (held := self._held) is not None:
+                self._held = b"".join([part if isinstance(part, bytes) else held[slice(*part)] for part in parts])
+            self._reindex(patches, counts)
+            return undoing
+
+    def count(self, raw: bytes) -> int:
+        """How many sentences these bytes hold."""
+        return len(_index(io.BytesIO(raw), self.path)[0]) - 1
+
+    def _reindex(self, patches: Sequence[Patch], counts: Sequence[int]) -> None:
+        if len(patches) > 1:
+            with self._open() as stream:
+                self._starts, self._lines = _index(stream, self.path)
+        elif patches:
+            index, start = patches[0].position, self._starts[patches[0].position]
+            starts, lines = _index(io.BytesIO(patches[0].after), self.path, self._lines[index])
+            _splice(self._starts, index, counts[0], array("q", [start + offset for offset in starts]))
+            _splice(self._lines, index, counts[0], lines)
 
     def write(self, target: BinaryIO, parts: Sequence[bytes | tuple[int, int | None]] = ((0, None),)) -> None:
         """Write new bytes and stretches of the file, by default all of it, in the file's own encoding."""
@@ -152,20 +192,21 @@ class ConlluFile:
             start = stream.read(2**16)
             mark, encoding = sniff_encoding(start)
             opening = start[len(mark) :].decode(encoding, "replace")
-            _check_columns(opening, self.path)
+            schema = schema_of(opening.replace("\r", "\n"), self.path)
             returns = "\r" in opening and "\n" not in opening  # lines end as on the old Macintosh
             if encoding != "utf-8" or returns or not stamp:
                 held = _converted(start + stream.read(MAX_CONVERTED_BYTES), encoding, self.path)
                 held = held.translate(_SWAP_RETURNS) if returns else held
             self._starts, self._lines = _index(stream if held is None else io.BytesIO(held), self.path)
         self._stamp, self._held, self.encoding, self._returns = stamp, held, encoding, returns
+        self.schema = schema
         self.is_plain = not mark and encoding == "utf-8" and "\r" not in opening  # as UD wants it
         self.version += 1
 
 
 def identifier_of(raw: bytes) -> str:
     """A sentence's `sent_id`, even if it is malformed."""
-    found = _SENT_ID.search(raw)
+    found = _SENT_ID.search(raw) or _SOURCE_ID.search(raw)
     return found[1].decode(errors="replace").strip() if found else ""
 
 
@@ -177,12 +218,12 @@ def rewritten(old: bytes, lines: Sequence[str]) -> bytes:
     before = (body + rest[:spaces]).decode(errors="surrogateescape").split("\n")
     ending = "\r" * (b"\r\n" in old)
     before[-1] += ending
+    mark, before[0] = "\ufeff" * before[0].startswith("\ufeff"), before[0].removeprefix("\ufeff")
     same: dict[str, deque[str]] = defaultdict(deque)
     for line in before:
         same[clean(line)].append(line)
-    mark = "\ufeff" * before[0].startswith("\ufeff")
     text = "\n".join([same[line].popleft() if same[line] else line + ending for line in lines]).removesuffix(ending)
-    return (text if text.startswith(mark) else mark + text).encode(errors="surrogateescape") + rest[spaces:]
+    return (mark + text).encode(errors="surrogateescape") + rest[spaces:]
 
 
 def _index(stream: BinaryIO, path: Path, line: int = 1) -> tuple["array[int]", "array[int]"]:
@@ -232,9 +273,3 @@ def _converted(data: bytes, encoding: str, path: Path) -> bytes:
         return data if encoding == "utf-8" else data.decode(encoding, "surrogatepass").encode("utf-8", "surrogatepass")
     except UnicodeDecodeError as error:
         raise InputError(path, f"this is not {encoding.upper()} text; save it as UTF-8") from error
-
-
-def _check_columns(opening: str, path: Path) -> None:
-    name, columns = split_comment(re.split("[\r\n]", opening, maxsplit=1)[0])
-    if name == "global.columns" and tuple(columns.lower().split()) != Line._fields:
-        raise InputError(path, "this is CoNLL-U Plus with columns of its own; only the ten of CoNLL-U can be read", 1)

@@ -1,18 +1,40 @@
-"""Edits that add or take away lines. Each names new lines as it likes, and `_renumbered` puts every id right."""
+"""Edits that add or take away lines. Each names new lines as it likes, and `renumbered` puts every id right."""
 
 from collections.abc import Mapping, Sequence
 
-from treeditor.formats.conllu.block import Block, Line, split_comment
-from treeditor.formats.conllu.columns import line_of, with_arc, with_text, word_of
+from treeditor.formats.conllu import items
+from treeditor.formats.conllu.block import Block, Line
+from treeditor.formats.conllu.boundaries import join_sentences, split_sentence
+from treeditor.formats.conllu.columns import line_of, word_of
+from treeditor.formats.conllu.enhanced import with_arc, with_graph
+from treeditor.formats.conllu.heirs import adopted, best_root, is_function_word
+from treeditor.formats.conllu.items import spaced
+from treeditor.formats.conllu.mentions import Fates
+from treeditor.formats.conllu.renumbering import renumbered
+from treeditor.formats.conllu.spelling import with_text
 from treeditor.model.attachment import ancestors
 from treeditor.model.errors import EditError
 from treeditor.model.word_edits import plain_value
 
-_SPACING = ("SpaceAfter", "SpacesAfter")
+__all__ = [
+    "delete",
+    "group_words",
+    "insert_empty_node",
+    "insert_word",
+    "join_sentences",
+    "join_words",
+    "split_sentence",
+    "split_word",
+    "ungroup_words",
+]
+
+Changes = dict[str, Sequence[Line]]  # what stands in place of a line
+
+_BARE = Line("")
 
 
 def split_word(block: Block, identifier: str, forms: Sequence[str], multiword: bool = True) -> Block:
-    """Every part keeps the word's lemma, tags and features, and the others depend on the first.
+    """Every part keeps the word's lemma, tags and features. The others depend on the first, or beside a function word.
 
     The parts stay one token, which need not be their sum (del: de, el), unless `multiword` is off.
     """
@@ -20,19 +42,22 @@ def split_word(block: Block, identifier: str, forms: Sequence[str], multiword: b
     if len(forms) < 2 or not all(forms):
         raise EditError("Give two or more parts, with a space between them.")
     token = block.token_of(identifier)
-    parts = [word._replace(form=forms[0])]
-    parts += [_dependent(word._replace(id=f"new{n}", form=form, misc="_"), word) for n, form in enumerate(forms[1:])]
-    changes: dict[str, Sequence[Line]] = {identifier: parts}
+    parts = [word._replace(id=f"new{number}", form=form, misc="_") for number, form in enumerate(forms)]
+    if not is_function_word(word):
+        parts = [_dependent(part, word) for part in parts]
+    parts, cautions = items.divided(word, [word._replace(form=forms[0]), *parts[1:]])
+    fates = {identifier: [part.id for part in parts]}
+    changes: Changes = {identifier: parts}
     if token.is_range:
         first, last = token.id.split("-")
         changes[token.id] = [token._replace(id=f"{first}-{parts[-1].id if last == identifier else last}")]
     elif multiword and " " not in word.form:
-        parts[0] = _spaced(parts[0], Line(""))
-        parts.insert(0, _spaced(Line(f"{identifier}-{parts[-1].id}", word.form), word))
+        parts[0] = spaced(parts[0], _BARE)
+        parts.insert(0, spaced(Line(f"{identifier}-{parts[-1].id}", word.form), word))
     else:
-        parts[-1] = _spaced(parts[-1], word)
-        parts[:-1] = [_spaced(part, Line("")).with_space(" " in word.form) for part in parts[:-1]]
-    return _edited(block, changes)
+        parts[-1] = spaced(parts[-1], word)
+        parts[:-1] = [spaced(part, _BARE).with_space(" " in word.form) for part in parts[:-1]]
+    return _edited(block, changes, fates).cautioned(*cautions)
 
 
 def join_words(block: Block, identifier: str) -> Block:
@@ -45,41 +70,59 @@ def join_words(block: Block, identifier: str) -> Block:
     if token != other and (token.is_range or other.is_range):
         raise EditError("These words are in different tokens. Take their multiword token apart first.")
     arcs = {word.id: (word.head, word.deprel) for word in block.words}
-    main, minor = (second, first) if second.id in ancestors(arcs, first.id) else (first, second)
-    named = {item.partition("=")[0] for item in main.items}
-    items = [*main.items, *(item for item in minor.items if item.partition("=")[0] not in named)]
+    governs = second.id in ancestors(arcs, first.id)
+    lighter = is_function_word(first) and not is_function_word(second) and first.id not in ancestors(arcs, second.id)
     form = first.form + " " * (first.space_after and not token.is_range) + second.form
-    whole = _spaced(main._replace(id=first.id, form=form, misc="|".join(items) or "_"), second)
-    return _edited(block, _shrinking(block, second, [whole]), {second.id: first.id})
+    whole, cautions = items.joined(first, second, second if governs or lighter else first, form)
+    changes = _shrinking(block, second, {first.id: [whole]}, spelled=True)
+    return _edited(block, changes, {second.id: [first.id]}, {second.id: first.id}).cautioned(*cautions)
 
 
 def insert_word(block: Block, after: str, form: str) -> Block:
-    """A token of its own, after the token of the word that it depends on."""
-    word = word_of(block, after)
-    last = block.by_id[block.token_of(after).id.rpartition("-")[2]]
+    """A token of its own, after the token of the word that it depends on; or of a function word, on that one's head."""
+    word, token = word_of(block, after), block.token_of(after)
+    last = block.by_id[token.id.rpartition("-")[2]]
     if not (form := plain_value(form)):
         raise EditError("A form cannot be empty.")
-    return _edited(block, {last.id: [last, _dependent(Line("new", form, upos="X"), word)]})
+    arcs = {each.id: (each.head, each.deprel) for each in block.words}
+    heads = [word, *(block.by_id[above] for above in ancestors(arcs, after))]
+    head = next((each for each in heads if not is_function_word(each)), word)
+    new = spaced(_dependent(Line("new", form, upos="X"), head), token)
+    changes: Changes = {token.id: [spaced(token, _BARE)]}
+    changes[last.id] = [*changes.get(last.id, [last]), new]
+    return _edited(block, changes)
 
 
 def insert_empty_node(block: Block, after: str) -> Block:
+    """It is `dep` of the word before it in the enhanced graph, until it is given a head."""
+    block = with_graph(block)
     line = block.by_id[after] if line_of(block, after).is_empty else word_of(block, after)
-    return _edited(block, {after: [line, Line("new.")]})
+    return _edited(block, {after: [line, Line("new.", deps=f"{after}:dep")]})
 
 
 def delete(block: Block, identifier: str) -> Block:
-    """A word's dependents go to its head. The root's first dependent takes its place."""
+    """A word's dependents go to its head. One of the root's dependents takes its place."""
     if line_of(block, identifier).is_empty:
-        return _edited(block, {identifier: []})
+        return _edited(block, {identifier: []}, {identifier: []})
     word = word_of(block, identifier)
     if len(block.words) == 1:
         raise EditError("A sentence needs at least one word.")
-    changes, heir = _shrinking(block, word, []), word.head
-    children = [other for other in block.words if other.head == identifier and other != word]
+    neighbours = [block.by_id.get(str(int(identifier) + step)) for step in (-1, 1)]
+    *neighbours, cautions = items.handed_on(word, *neighbours)
+    lines = block.by_id | {line.id: line for line in neighbours if line}
+    if neighbours[0] and word.space_after and not block.token_of(identifier).is_range:  # it parted its neighbours
+        token = lines[block.token_of(neighbours[0].id).id]
+        lines[token.id] = token if token.space_after else spaced(token, word)
+    heir, children = word.head, [lines[other.id] for other in block.words if other.head == identifier != other.id]
     if word.head == "0" and children:
-        heir = min(children, key=lambda child: child.deprel == "punct").id
-        changes[heir] = [with_arc(changes.get(heir, [block.by_id[heir]])[0], "0", word.deprel)]
-    return _edited(block, changes, {identifier: heir})
+        heir = best_root(children).id
+        lines[heir] = with_arc(lines[heir], "0", word.deprel)
+    if heir in lines:
+        staying = [lines[other.id] for other in block.words if other.head == heir and other.id != identifier]
+        lines |= {line.id: line for line in adopted(lines[heir], staying, [c for c in children if c.id != heir])}
+    changes: Changes = {name: [line] for name, line in lines.items()}
+    changes = _shrinking(block, word, changes, spelled=False)
+    return _edited(block, changes, {identifier: []}, {identifier: heir}).cautioned(*cautions)
 
 
 def group_words(block: Block, identifiers: Sequence[str]) -> Block:
@@ -89,9 +132,13 @@ def group_words(block: Block, identifiers: Sequence[str]) -> Block:
         raise EditError("Select two or more neighbouring words.")
     if any(block.token_of(word.id).is_range for word in words):
         raise EditError("One of these words is in a multiword token already.")
-    token = _spaced(Line(f"{words[0].id}-{words[-1].id}", "".join(word.form for word in words)), words[-1])
-    changes = {word.id: [_spaced(word, Line(""))] for word in words}
-    changes[words[0].id].insert(0, token)
+    if any(" " in word.form for word in words):
+        raise EditError("A multiword token cannot hold a space.")
+    token = spaced(Line(f"{words[0].id}-{words[-1].id}", "".join(word.form for word in words)), words[-1])
+    if all(word.item("Translit") for word in words):
+        token = token.with_item("Translit", "".join(word.item("Translit") for word in words))
+    changes: Changes = {word.id: [spaced(word, _BARE)] for word in words}
+    changes[words[0].id] = [token, *changes[words[0].id]]
     return _edited(block, changes)
 
 
@@ -100,49 +147,10 @@ def ungroup_words(block: Block, identifier: str) -> Block:
     token = block.token_of(line_of(block, identifier).id)
     if not token.is_range:
         raise EditError("This word is in no multiword token.")
-    words = dict(block.tokens())[token]
+    words = items.without_token(token, dict(block.tokens())[token])
     apart = "".join(word.form for word in words) != token.form
-    changes = {word.id: [word.with_space(apart)] for word in words}
-    return _edited(block, {**changes, token.id: [], words[-1].id: [_spaced(words[-1], token)]})
-
-
-def split_sentence(block: Block, identifier: str) -> tuple[Block, Block]:
-    """The second sentence starts with this word's token. Each gets one root."""
-    place = block.lines.index(block.token_of(word_of(block, identifier).id))
-    if not any(line.is_word for line in block.lines[:place]):
-        raise EditError("Select the word that is to start the second sentence.")
-    comments = [f"# sent_id = {block.comment('sent_id')}-2"] * (block.comment("sent_id") is not None)
-    comments += ["# text ="] * (block.comment("text") is not None)
-    halves = _rooted(block.comments, block.lines[:place]), _rooted(comments, block.lines[place:])
-    return halves[0].with_comment("text", halves[0].text), halves[1].with_comment("text", halves[1].text)
-
-
-def join_sentences(first: Block, second: Block) -> Block:
-    """The second's root depends on the first's. Its comments, such as a translation, go on from the first's."""
-    root = next((word.id for word in first.words if word.head == "0"), None)
-    names = {line.id: "-".join(f"b{part}" for part in line.id.split("-")) for line in second.lines}
-    lines = [_renamed(line, names | {"0": "0"}) for line in second.lines]
-    if root:
-        lines = [with_arc(line, root, "parataxis") if line.head == "0" else line for line in lines]
-    joined = _renumbered(first.comments, [*first.lines, *lines])
-    for comment in filter(None, second.comments):
-        name, value = split_comment(comment)
-        if name.startswith("newdoc"):
-            raise EditError("The next sentence starts another document.")
-        if name.endswith("_id") or name.startswith("newpar") or comment in first.comments:
-            continue
-        if value and (earlier := joined.comment(name)):
-            joined = joined.with_comment(name, f"{earlier} {value}")
-        else:
-            joined = Block((*joined.comments, comment), joined.lines)
-    return joined.with_comment("text", joined.text)
-
-
-def _spaced(line: Line, model: Line) -> Line:
-    """The line with the spacing that `model` has after it."""
-    for name in _SPACING:
-        line = line.with_item(name, model.item(name))
-    return line
+    changes: Changes = {word.id: [word.with_space(apart)] for word in words}
+    return _edited(block, {**changes, token.id: [], words[-1].id: [spaced(words[-1], token)]})
 
 
 def _dependent(line: Line, head: Line) -> Line:
@@ -151,53 +159,32 @@ def _dependent(line: Line, head: Line) -> Line:
     return line._replace(head=head.id, deprel="dep", deps="_" if head.deps == "_" else f"{head.id}:dep")
 
 
-def _shrinking(block: Block, gone: Line, changed: Sequence[Line]) -> dict[str, Sequence[Line]]:
-    """The changes that take a word out. A multiword token that is left with one word becomes that word."""
-    changes: dict[str, Sequence[Line]] = {gone.id: [], **{line.id: [line] for line in changed}}
-    token = block.token_of(gone.id)
+def _shrinking(block: Block, gone: Line, changes: Changes, spelled: bool) -> Changes:
+    """The changes that take a word out. A multiword token that is left with one word becomes that word.
+
+    With `spelled`, the word's letters are still there, in a neighbour.
+    """
+    changes, token = {**changes, gone.id: []}, block.token_of(gone.id)
     if token.is_range:
         words = dict(block.tokens())[token]
         left = [line for word in words for line in changes.get(word.id, [word])]
-        form = token.form if changed else "".join(word.form for word in left)
-        changes[token.id] = [token._replace(id=f"{left[0].id}-{left[-1].id}", form=form)] if left[1:] else []
+        form = token.form if spelled else "".join(word.form for word in left)
+        if not spelled and token.item("Translit"):
+            token = token.with_item("Translit", "".join(word.item("Translit") for word in left))
+        changes[block.token_of(gone.id).id] = [token._replace(id=f"{left[0].id}-{left[-1].id}", form=form)][
+            : len(left) - 1
+        ]
         if len(left) == 1:
-            changes[left[0].id] = [_spaced(left[0]._replace(form=form), token)]
+            changes[left[0].id] = [spaced(items.without_token(token, left)[0]._replace(form=form), token)]
     return changes
 
 
-def _rooted(comments: Sequence[str], lines: Sequence[Line]) -> Block:
-    inside = {line.id for line in lines} | {"_"}
-    loose = [line for line in lines if line.is_word and line.head not in inside]
-    root = min(loose, key=lambda word: (word.head != "0", word.deprel == "punct"), default=None)
-    arcs = {word: with_arc(word, root.id, word.deprel) for word in loose if root and word.head != "0"}
-    if root and root.head != "0":
-        arcs[root] = with_arc(root, "0", "root")
-    return _renumbered(comments, [arcs.get(line, line) for line in lines])
-
-
-def _edited(block: Block, changes: Mapping[str, Sequence[Line]], heirs: Mapping[str, str] | None = None) -> Block:
-    """`changes` has what stands in place of a line, and `heirs` who takes the dependents of a word that goes."""
+def _edited(
+    block: Block, changes: Changes, fates: Fates | None = None, heirs: Mapping[str, str] | None = None
+) -> Block:
     lines = [new for line in block.lines for new in changes.get(line.id, [line])]
-    return with_text(block, _renumbered(block.comments, lines, heirs))
-
-
-def _renumbered(comments: Sequence[str], lines: Sequence[Line], heirs: Mapping[str, str] | None = None) -> Block:
-    names, word, empty = {"0": "0"}, 0, 0
-    for line in lines:
-        if not line.is_range:
-            word, empty = (word, empty + 1) if line.is_empty else (word + 1, 0)
-            names[line.id] = f"{word}.{empty}" if empty else str(word)
-    names |= {line.id: "-".join(names[end] for end in line.id.split("-")) for line in lines if line.is_range}
-    names |= {gone: names[heir] for gone, heir in (heirs or {}).items() if heir in names}
-    return Block(tuple(comments), tuple(_renamed(line, names) for line in lines))
-
-
-def _renamed(line: Line, names: Mapping[str, str]) -> Line:
-    """What points to a line that is gone, or would now point to itself, is dropped."""
-    name, head = names[line.id], names.get(line.head, "_")
-    enhanced = [(names[other], label) for other, label in line.enhanced if names.get(other, name) != name]
-    if enhanced != line.enhanced:
-        line = line.with_enhanced(enhanced or [(head, line.deprel)] * (head not in ("_", name)))
-    if line.item("CopyOf") in names:
-        line = line.with_item("CopyOf", names[line.item("CopyOf")])
-    return line._replace(id=name, head="_" if head == name else head)
+    for index in range(len(lines) - 2, -1, -1):  # an empty node stands before a range, never between it and its words
+        if lines[index].is_range and lines[index + 1].is_empty:
+            end = next(place for place in range(index + 1, len(lines)) if not lines[place].is_empty)
+            lines.insert(end - 1, lines.pop(index))
+    return with_text(block, renumbered(block, lines, fates, heirs))

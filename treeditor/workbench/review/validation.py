@@ -34,12 +34,12 @@ class Finding(NamedTuple):
 class Checker:
     """Some checks, such as that no id is used twice, span all the sentences that one checker sees."""
 
-    def __init__(self, language: str, level: int = 5) -> None:
+    def __init__(self, language: str, level: int = 5, coreference: bool = False) -> None:
         from udtools.state import State
 
         if not is_language(language):
             raise TreeditorError(f"UD has no language “{language}”. Give a code such as hbo, grc or en.")
-        self.language = language
+        self.language, self.coreference = language, coreference
         self.level = min(level, _UNIVERSAL_LEVEL) if language == ANY_LANGUAGE else level
         self._state = State()
 
@@ -53,6 +53,7 @@ class Checker:
         with _lock:
             validator, state = _validator(), self._state
             validator.lang, validator.level, state.current_line = self.language, self.level, start + len(lines) - 1
+            validator.check_coref = self.coreference
             try:
                 validator.validate_sentence(lines, state)
             except Exception as error:  # udtools trusts a sentence that has passed its first checks
@@ -108,21 +109,35 @@ def language_of(file_name: str, identifier: str) -> str:
 
 def problems_of(document: Document, key: str, warnings: bool = True) -> list[Problem]:
     """What the validator says of a sheet's sentence, each with the row to go to. It may run on any thread."""
+    if isinstance(document, VerseDocument):
+        return _of_verses(document, key, warnings)
     table = word_table(document, key)
     if table is None:
         return []
     block = Block(tuple(filter(None, table.block.comments)), table.block.lines)
     language = language_of(document.title, block.comment("sent_id") or "")
-    if language == ANY_LANGUAGE and isinstance(document, VerseDocument):
-        language = "hbo"
-    problems = []
-    for finding in Checker(language).check([*block.written(), ""]):
+    problems = document.file_problems(key) if isinstance(document, ConlluDocument) else []
+    # The validator knows only CorefUD's way to write mentions, and wants to have seen it declared.
+    fields = table.block.schema.entity_fields
+    coreference = fields[:3] == ("eid", "etype", "head")
+    declaration = [f"# global.Entity = {'-'.join(fields)}"] * coreference
+    for finding in Checker(language, coreference=coreference).check([*declaration, *block.written(), ""]):
         if finding.error or warnings:
             line = block.by_id.get(finding.word)
             subject = f", word {line.id}" if line else ""
             text = f"UD {'error' if finding.error else 'warning'}{subject}: {_isolated(finding.message[:400])}"
             problems.append(Problem(text, table.nearest_row(line) if line else None))
     return problems
+
+
+def _of_verses(document: VerseDocument, key: str, warnings: bool) -> list[Problem]:
+    from treeditor.workbench.review.invalid import errors_of
+
+    try:
+        errors = errors_of(document.analysis(key), warnings)
+    except TreeditorError:
+        return []  # the sheet's own panes say why
+    return [Problem(f"UD {'warning' if e.warning else 'error'}: {_isolated(e.text)}", e.word or None) for e in errors]
 
 
 def next_invalid(document: Document, key: str, direction: int, progress: Progress) -> str | None:

@@ -33,10 +33,16 @@ class Table(QTableView):
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         for column, name in enumerate(COLUMNS):
             self.setColumnWidth(column, _WIDTHS.get(name, 66))
+        self.lines.modelReset.connect(self._fit_columns)
         self.selectionModel().selectionChanged.connect(self._select_words)
         window.sheet_changed.connect(self._update)
         window.closing.connect(lambda: self._typed()())
         window.board.selection.changed.connect(self._select_lines)
+
+    def _fit_columns(self) -> None:
+        """With further columns after it, MISC is no longer the one that takes the rest of the width."""
+        for column in range(len(COLUMNS) - 1, self.lines.columnCount() - 1):
+            self.setColumnWidth(column, 130)
 
     def sizeHint(self) -> QSize:
         return QSize(600, 250)
@@ -96,7 +102,7 @@ class Table(QTableView):
         chosen, selection = set(self._window.board.selection.rows()), QItemSelection()
         for row, line in enumerate(self.lines.lines):
             if table.rows.get(line.id) in chosen:
-                selection.select(self.lines.index(row, 0), self.lines.index(row, len(COLUMNS) - 1))
+                selection.select(self.lines.index(row, 0), self.lines.index(row, self.lines.columnCount() - 1))
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         for index in selection.indexes()[:1]:
             self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.NoUpdate)

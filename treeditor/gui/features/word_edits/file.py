@@ -95,7 +95,9 @@ def edit_source(window: MainWindow) -> None:
 def save_copy(window: MainWindow) -> None:
     """Go on in the copy, as after Save As elsewhere."""
     file = _document(window).file
-    if path := ask_save_path(window, "Save a copy", f"{file.path.stem} copy", {".conllu": "CoNLL-U"}):
+    if path := ask_save_path(
+        window, "Save a copy", f"{file.path.stem} copy", {file.path.suffix or ".conllu": "CoNLL-U"}
+    ):
         with replacing(path) as target:
             file.write(target)
         window.open(path, window.key)
