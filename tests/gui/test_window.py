@@ -2,6 +2,7 @@
 
 import ctypes
 import sys
+import time
 from collections import Counter
 
 import conllu
@@ -20,14 +21,17 @@ from PySide6.QtWidgets import (
 )
 
 from support.window import action, drag, press, warnings
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui import application, crash, dialogs, start
 from treeditor.gui.banner import Banner
+from treeditor.gui.canvas import Canvas
 from treeditor.gui.features.exporting.sentences import ExportDialog
 from treeditor.gui.features.help.palette import Palette
 from treeditor.gui.features.inspector import Inspector
 from treeditor.gui.features.search.running import RangeBox
 from treeditor.layout.theme import DARK
 from treeditor.model.errors import TreeditorError
+from treeditor.model.sheet import NoTree
 
 
 def type_reference(window, text):
@@ -49,14 +53,18 @@ def test_without_a_corpus_the_sample_opens_and_says_so(window):
     assert "This is a sample" in banners(window)
 
 
-def test_the_first_verse_is_a_read_only_draft_until_the_model_has_loaded(qtbot, tmp_path):
+@pytest.mark.parametrize("slow", [False, True])
+def test_the_first_tree_that_is_drawn_is_the_models(qtbot, tmp_path, monkeypatch, slow):
+    drawn, paint, prepare = [], Canvas.paintEvent, VerseDocument.prepare
+    monkeypatch.setattr(Canvas, "paintEvent", lambda canvas, event: drawn.append(canvas.tree) or paint(canvas, event))
+    monkeypatch.setattr(VerseDocument, "prepare", lambda *what: time.sleep(0.05) or prepare(*what))
+    monkeypatch.setattr(application, "_FIRST_TREE", 0 if slow else 60)
     window = application.open_window("Gen 1:2", project=tmp_path, engine="learned")
-    qtbot.addWidget(window)
-    assert "drafted by the rules" in window.sheet.origin
-    assert [tree.editable for tree in window.sheet.trees] == [False] * 3
     application.finish_opening(window)
-    arcs = window.sheet.trees[0]
-    assert "drafted" not in window.sheet.origin and arcs.editable and all(arc.probability for arc in arcs.arcs)
+    window.close()
+    assert {tree for tree in drawn if not isinstance(tree, NoTree)} == set(window.sheet.trees)
+    assert any(isinstance(tree, NoTree) for tree in drawn) == slow
+    assert window.sheet.trees[0].editable and all(arc.probability for arc in window.sheet.trees[0].arcs)
 
 
 def test_the_hint_on_dragging_goes_for_good_after_the_first_drag(open_window):

@@ -4,10 +4,12 @@ With no command, opens the window. `treeditor COMMAND --help` explains a command
 """
 
 import argparse
+import gc
 import sys
 
 from treeditor.cli.options import add_engine
 from treeditor.model.errors import TreeditorError
+from treeditor.pipeline.cache import keep_trees
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from treeditor.gui.start import start_qt
 
+    gc.disable()  # until the window is open: all that is loaded by then stays
+    keep_trees()
     start_qt()
     from treeditor.gui.application import open_window, run_window
 

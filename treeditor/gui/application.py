@@ -3,8 +3,11 @@
 import gc
 import os
 import sys
+import threading
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
+from pkgutil import resolve_name
 
 from PySide6.QtCore import QDeadlineTimer, QEventLoop, QSettings, QThread, QTimer
 from PySide6.QtGui import QIcon
@@ -12,17 +15,21 @@ from PySide6.QtWidgets import QApplication
 
 import treeditor_resources
 from treeditor.documents.base import Document
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.workspace import Workspace, is_project
-from treeditor.gui.crash import report_crash
 from treeditor.gui.features import install_features
 from treeditor.gui.tasks import run_quietly
 from treeditor.gui.window import MainWindow, user_settings
 from treeditor.library.source import BIBLE, SAMPLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import UnknownReference, parse_reference
-from treeditor.model.sheet import Sheet
+from treeditor.model.sheet import NoTree, Sheet
 
 _PATIENCE = 500  # milliseconds to wait for the screen, which may keep the window hidden
+_FIRST_TREE = 1.5  # seconds to wait for it before the window opens on the words alone
+_WAITING = "Getting ready. This takes some seconds the first time."
+_AFTER_LAUNCH = 30  # milliseconds
+_THREAD_TURN = 0.001  # seconds for which a background thread can keep the window waiting
 _SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background
 
 
@@ -49,7 +56,7 @@ def open_window(
 
 
 def run_window(window: MainWindow) -> int:
-    sys.excepthook = report_crash
+    sys.excepthook = lambda *fault: resolve_name("treeditor.gui.crash:report_crash")(*fault)
     finish_opening(window)
     shorten_collections()
     return QApplication.exec() if window.isVisible() else 0
@@ -58,28 +65,42 @@ def run_window(window: MainWindow) -> int:
 def shorten_collections() -> None:
     """What is loaded by now stays, and need not be walked at each collection."""
     gc.freeze()
+    gc.enable()
+    sys.setswitchinterval(_THREAD_TURN)
     QTimer.singleShot(_SETTLED, gc.freeze)
 
 
 def finish_opening(window: MainWindow) -> None:
-    """Draw the verse first. Only then load the converter's model, and build the menus and panels."""
+    """The menus and panels are there before anything is drawn, so that nothing moves afterwards."""
+    if window.sheet.origin == _WAITING:
+        _show(window)
+        document, key, waiting = window.document, window.key, QEventLoop()
+        run_quietly(window, lambda progress: document.prepare(key), lambda _: None).ended.connect(waiting.quit)
+        waiting.exec()
+        if not window.isVisible():
+            return
+        window.refresh()
+    window.winId()  # a feature may need the system's window
+    install_features(window)
+    _show(window)
+    later = QTimer(window, singleShot=True, interval=_AFTER_LAUNCH)
+    later.timeout.connect(lambda: _load_the_rest(window))
+    later.start()
+
+
+def _show(window: MainWindow) -> None:
     window.show()
     patience = QDeadlineTimer(_PATIENCE)
     while not window.windowHandle().isExposed() and not patience.hasExpired():
         QApplication.processEvents()
         QThread.msleep(1)
     QApplication.processEvents()
-    load_the_rest(window)
 
 
-def load_the_rest(window: MainWindow) -> None:
+def _load_the_rest(window: MainWindow) -> None:
     QApplication.setWindowIcon(QIcon(str(treeditor_resources.FOLDER / "icon.svg")))
-    document, key, waiting = window.document, window.key, QEventLoop()
-    run_quietly(window, lambda progress: document.prepare(key), lambda _: None).ended.connect(waiting.quit)
-    waiting.exec()
-    if window.isVisible():
-        window.refresh()
-        install_features(window)
+    if isinstance(document := window.document, VerseDocument):  # its first tree may have come from the cache
+        run_quietly(window, lambda progress: document.treebank.converter.load(), lambda _: None)
 
 
 def _is_reference(target: str) -> bool:
@@ -94,8 +115,21 @@ def _is_reference(target: str) -> bool:
 
 
 def _first_sheet(workspace: Workspace, target: str, key: str) -> tuple[Document, Sheet]:
+    """The sheet as it will stay; or if that takes long, its words with no trees."""
     document = workspace.open(target)
-    return document, document.draft(document.locate(key) if key else document.first())
+    key = document.locate(key) if key else document.first()
+
+    def prepare() -> None:
+        with suppress(Exception):  # the sheet will meet the same fault, and report it
+            document.prepare(key)
+
+    thread = threading.Thread(target=prepare, name="treeditor launch", daemon=True)
+    thread.start()
+    thread.join(_FIRST_TREE)
+    if not thread.is_alive():
+        return document, document.sheet(key)
+    draft = document.draft(key)
+    return document, replace(draft, trees=tuple(NoTree(*tree[:2], "") for tree in draft.trees), origin=_WAITING)
 
 
 def _where_left(workspace: Workspace, settings: QSettings) -> MainWindow:

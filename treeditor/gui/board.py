@@ -1,6 +1,6 @@
 """A sheet's trees in panes that scroll and zoom together."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import inf
 
 from PySide6.QtCore import QPoint, Qt, Signal
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QScrollBar, QSplitter, QWidget
 
 from treeditor.gui.appearance import Appearance
 from treeditor.gui.canvas import Canvas
+from treeditor.gui.drawings import Drawings
 from treeditor.gui.gestures import Gestures
 from treeditor.gui.label_editor import LabelEditor
 from treeditor.gui.pane import Pane, orientation, place_bar, slim
@@ -17,7 +18,8 @@ from treeditor.layout.direction import Axis
 from treeditor.layout.fitting import LEGIBLE, Room, break_to_fit, depths, easy_zoom, shares, whole_zoom
 from treeditor.layout.folding import rows_under
 from treeditor.layout.frame import Frame
-from treeditor.layout.trees import tree_scene
+from treeditor.layout.options import Options
+from treeditor.layout.scene import Scene
 from treeditor.model.sheet import Arc, ArcTree, NoTree, Sheet
 
 EMPTY = Sheet("", "", (), ())
@@ -58,7 +60,7 @@ class Board(QWidget):
         self._grid.setSpacing(0)
         self._grid.addWidget(self._splitter, 0, 0)
         self._turned: object = None
-        self._drawn: object = None  # what the scenes depend on, besides their own trees
+        self._drawings = Drawings()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Trees")
         for signal in (self.along_bar.valueChanged, self.selection.changed, self.selection.hover_changed):
@@ -92,9 +94,28 @@ class Board(QWidget):
     def scroll_axis(self) -> Axis:
         return self.frame.direction.panes if self.scrolls_by_line else self.frame.direction.along
 
-    def lay_out(self, keep_sizes: bool = False) -> None:
+    def _options(self) -> Options:
         options = self.appearance.options._replace(**self.fixed_options)
-        options = options._replace(wrap=False, by_word=False) if self.plain else options
+        return options._replace(wrap=False, by_word=False) if self.plain else options
+
+    def draw_ahead(self, sheet: Sheet) -> Iterator[None]:
+        """Lay out and paint a sheet that is likely to be shown next. It pauses after each short piece of work."""
+        frame = Frame(sheet, self._options(), self.appearance.fonts.measure, frozenset(), self._longest_line())
+        if self._whole or frame.direction != self.frame.direction:
+            return
+        drawings = []
+        for index, tree in enumerate(tree for tree in sheet.trees if tree.name not in self.hidden):
+            yield
+            drawings.append(self._drawings.of(sheet.key, frame, tree, with_notes=index == 0))
+        zoom = self._zoom_for(frame, [drawing.scene for drawing in drawings])
+        in_view = frame.direction.turned(self.width(), self.window().height())[0] / zoom
+        for drawing in drawings:
+            yield
+            part = frame.rect(0, min(frame.length, in_view), *frame.direction.depth.ends(drawing.scene.bounds))
+            drawing.paint_ahead(part, self.appearance, zoom, self.devicePixelRatioF())
+
+    def lay_out(self, keep_sizes: bool = False) -> None:
+        options = self._options()
         self.frame = frame = Frame(self.sheet, options, self.appearance.fonts.measure, self.folded)
         self.scrolls_by_line = frame.style.wraps and (options.wrap or self._whole)
         trees = [tree for tree in self.sheet.trees if tree.name not in self.hidden]
@@ -111,12 +132,8 @@ class Board(QWidget):
             break_to_fit(frame, [tree for tree in trees if not isinstance(tree, NoTree)], self._room())
         else:
             frame.break_lines(self._longest_line())
-        drawn = (frame.rows, frame.options, frame.edges, frame.line_starts, self.folded)
         for index, tree in enumerate(trees):
-            pane = self.panes[tree.name]
-            if not (keep_sizes and drawn == self._drawn and tree == pane.canvas.tree):
-                pane.show_scene(tree, tree_scene(frame, tree, with_notes=index == 0))
-        self._drawn = drawn
+            self.panes[tree.name].show_drawing(tree, self._drawings.of(self.sheet.key, frame, tree, index == 0))
         overflows = self.scrolls_by_line and frame.length * self.zoom > self._room().along
         if not keep_sizes or self._whole or overflows:
             self.fit_panes()
@@ -154,13 +171,9 @@ class Board(QWidget):
         """Choose the zoom, and give each pane the room that its tree needs, unless the user has set them."""
         if not self.panes:
             return
-        frame, direction, room = self.frame, self.frame.direction, self._room()
+        direction = self.frame.direction
         scenes = [pane.canvas.scene for pane in self.panes.values() if not isinstance(pane.canvas.tree, NoTree)]
-        if self._whole:
-            self.zoom = whole_zoom(frame, scenes, room)
-        else:
-            smallest = _SMALLEST_FINE_ZOOM if self.devicePixelRatioF() >= 1.5 else _SMALLEST_ZOOM
-            self.zoom = self.appearance.zoom or easy_zoom(frame, scenes, room, self.scrolls_by_line, smallest)
+        self.zoom = self._zoom_for(self.frame, scenes)
         if self.shares.keys() == self.panes.keys() and not self._whole:
             sizes: list[float] = [self.shares[name] for name in self.panes]
         else:
@@ -171,6 +184,12 @@ class Board(QWidget):
             pane.canvas.fit_bar()
         self.fit_bar()
         self.redraw()
+
+    def _zoom_for(self, frame: Frame, scenes: list[Scene]) -> float:
+        if self._whole:
+            return whole_zoom(frame, scenes, self._room())
+        smallest = _SMALLEST_FINE_ZOOM if self.devicePixelRatioF() >= 1.5 else _SMALLEST_ZOOM
+        return self.appearance.zoom or easy_zoom(frame, scenes, self._room(), self.scrolls_by_line, smallest)
 
     def _needs(self, pane: Pane) -> tuple[float, float]:
         """Its depth with one line of words, and with all."""

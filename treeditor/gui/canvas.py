@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QScrollBar, QToolTip, QWidget
 
+from treeditor.gui.drawings import Drawing
 from treeditor.gui.painting import paint_scene, pen, qt_rect
 from treeditor.gui.tips import EXPLAINERS
 from treeditor.layout.direction import Axis
@@ -37,6 +38,7 @@ class Canvas(QWidget):
     def __init__(self, board: Board, tree: Tree) -> None:
         super().__init__()
         self.board, self.tree, self.scene = board, tree, Scene()
+        self.drawing = Drawing(None, self.scene)
         self.stops = [0.0]  # for each line of words, how far in depth the pane is scrolled to show it
         self.depth_bar = QScrollBar()  # away from the words; the board scrolls along them
         self.depth_bar.valueChanged.connect(self.update)
@@ -44,9 +46,8 @@ class Canvas(QWidget):
         self.setMinimumSize(60, 40)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
-    def show_scene(self, tree: Tree, scene: Scene) -> None:
-        self.tree, self.scene = tree, scene
-        self.setAccessibleName(f"{tree.title} tree")
+    def show_drawing(self, tree: Tree, drawing: Drawing) -> None:
+        self.tree, self.drawing, self.scene = tree, drawing, drawing.scene
         self.fit_bar()
         self.update()
 
@@ -131,9 +132,13 @@ class Canvas(QWidget):
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(14, 6, -14, -6), flags, self.tree.message)
                 return
+            origin, zoom = self.origin(), self.board.zoom
+            untouched = not (selection.ids or selection.hovered or self.board.gestures.move)
+            if untouched and self.drawing.copy_to(painter, origin.toPoint(), self.rect(), appearance, zoom):
+                return
             painter.save()
-            painter.translate(self.origin())
-            painter.scale(self.board.zoom, self.board.zoom)
+            painter.translate(origin)
+            painter.scale(zoom, zoom)
             visible = Rect(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.width(), self.height())))
             self._paint_bands(painter, visible)
             emphasised = selection.emphasised()

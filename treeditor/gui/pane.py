@@ -5,8 +5,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollBar, QSizePolicy, QWidget
 
 from treeditor.gui.canvas import Canvas
+from treeditor.gui.drawings import Drawing
 from treeditor.layout.direction import Axis, Direction
-from treeditor.layout.scene import Scene
 from treeditor.model.sheet import Tree
 
 _BAR = 9  # pixels
@@ -59,9 +59,12 @@ class Pane(QWidget):
         place_bar(self._grid, 1, self.canvas.depth_bar, direction.depth)
         self._title.setAlignment(direction.either(Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight))
 
-    def show_scene(self, tree: Tree, scene: Scene) -> None:
-        self._title.setText(tree.title)
-        self.canvas.show_scene(tree, scene)
+    def show_drawing(self, tree: Tree, drawing: Drawing) -> None:
+        if tree.title != self._title.text() or not self.canvas.accessibleName():
+            self._title.setText(tree.title)
+            self.canvas.setAccessibleName(f"{tree.title} tree")
+        if drawing is not self.canvas.drawing:
+            self.canvas.show_drawing(tree, drawing)
 
     def overhead(self, direction: Direction) -> tuple[float, float]:
         """What the title and the scroll bar take, along the words and in depth."""

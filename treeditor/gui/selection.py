@@ -62,7 +62,7 @@ class Selection(QObject):
     def rows(self, ids: Iterable[str] | None = None) -> list[str]:
         """The rows under these nodes, or under the selected ones, in text order."""
         covered = frozenset().union(*(self._rows.get(each, ()) for each in (self.ids if ids is None else ids)))
-        return [row for row in self._order if row in covered]
+        return [row for row in self._order if row in covered] if covered else []
 
     def emphasised(self) -> set[str]:
         """The selected and hovered nodes, and the phrases of other trees that have just the same words."""

@@ -1,14 +1,16 @@
 """The sentence as running text, above the trees."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QSizePolicy
 
 from treeditor.gui.board import Board
+from treeditor.gui.drawings import Drawing
 from treeditor.gui.painting import paint_scene, qt_rect
 from treeditor.gui.pane import slim
 from treeditor.layout.running_text import line_height, running_text
-from treeditor.layout.scene import Scene
+from treeditor.layout.scene import Rect, Scene
+from treeditor.model.sheet import Sheet
 
 _MAX_LINES = 2  # the trees need the height more; a longer text scrolls, following the selection
 
@@ -17,7 +19,7 @@ class VerseText(QAbstractScrollArea):
     def __init__(self, board: Board) -> None:
         super().__init__()
         self.board, self.scene = board, Scene()
-        self._drawn: object = None
+        self._shown = self._ahead = Drawing(None, self.scene)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -29,12 +31,21 @@ class VerseText(QAbstractScrollArea):
         board.selection.changed.connect(self._follow_selection)
         board.selection.hover_changed.connect(self.viewport().update)
 
+    def draw_ahead(self, sheet: Sheet) -> None:
+        if self.isVisible():
+            self._ahead = self._drawing(sheet)
+            self._ahead.paint_ahead(self._ahead.scene.bounds, self.board.appearance, 1.0, self.devicePixelRatioF())
+
+    def _drawing(self, sheet: Sheet) -> Drawing:
+        options, measure = self.board.appearance.options, self.board.appearance.fonts.measure
+        made_from = (sheet.rows, options, measure, self.viewport().width())
+        known = next((each for each in (self._shown, self._ahead) if each.made_from == made_from), None)
+        return known or Drawing(made_from, running_text(sheet, options, measure, self.viewport().width()))
+
     def lay_out(self) -> None:
         sheet, appearance, bar = self.board.sheet, self.board.appearance, self.verticalScrollBar()
-        drawn = (sheet.rows, appearance.options, appearance.fonts, self.viewport().width())
-        if drawn != self._drawn:
-            self._drawn = drawn
-            self.scene = running_text(sheet, appearance.options, appearance.fonts.measure, self.viewport().width())
+        if (drawing := self._drawing(sheet)) is not self._shown:
+            self._shown, self.scene = drawing, drawing.scene
             self.setAccessibleDescription("".join(row.text + row.after for row in sheet.rows if not row.implied))
             line = round(line_height(sheet, appearance.options))
             self.setFixedHeight(min(round(self.scene.bounds.height), _MAX_LINES * line + 6))
@@ -58,11 +69,20 @@ class VerseText(QAbstractScrollArea):
         colours |= dict.fromkeys(selection.rows(), theme.selected)
         with QPainter(self.viewport()) as painter:
             painter.fillRect(self.viewport().rect(), QColor(theme.paper))
-            painter.translate(0, -self.verticalScrollBar().value())
+            origin, room = QPoint(0, -self.verticalScrollBar().value()), self.viewport().rect()
+            if not colours and self._shown.copy_to(painter, origin, room, self.board.appearance, 1.0):
+                return
+            painter.translate(origin)
             for spot in self.scene.spots:
                 if spot.id in colours:
                     painter.fillRect(qt_rect(spot.rect), QColor(colours[spot.id]))
-            paint_scene(painter, self.scene, self.board.appearance.fonts, theme)
+            paint_scene(
+                painter,
+                self.scene,
+                self.board.appearance.fonts,
+                theme,
+                Rect(0, -origin.y(), room.width(), room.height() - origin.y()),
+            )
 
     def _rows_at(self, position: QPointF) -> list[str]:
         spot = self.scene.spot_at(position.x(), position.y() + self.verticalScrollBar().value())

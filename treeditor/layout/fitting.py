@@ -12,6 +12,7 @@ from treeditor.model.sheet import Tree
 
 LEGIBLE = 0.78  # the zoom below which accents are hard to read
 _SMALLEST = 0.1
+_ZOOMS = 50  # between 0 and 1; letters are rasterised anew for each
 _CLOSED_UP = 0.8  # about the depth of one of several lines, against that of the unbroken tree
 _SLACK = (1.03, 1.12)  # a line is allowed this much more than its even share, to find a good break
 
@@ -34,7 +35,8 @@ def easy_zoom(frame: Frame, scenes: Sequence[Scene], room: Room, wraps: bool, sm
     """It shrinks as far as is legible to show every line, and down to `smallest` rather than cut off an arc."""
     needed = [depths(scene, frame.direction) for scene in scenes]
     line, whole = (room.depth / max(sum(each[part] for each in needed), 1) for part in (0, 1))
-    return min(1.0, max(smallest, line), max(LEGIBLE, whole), room.along / frame.length if wraps else inf)
+    zoom = min(1.0, max(smallest, line), max(LEGIBLE, whole), room.along / frame.length if wraps else inf)
+    return max(_SMALLEST, floor(zoom * _ZOOMS + 1e-6) / _ZOOMS)
 
 
 def whole_zoom(frame: Frame, scenes: Sequence[Scene], room: Room) -> float:

@@ -46,6 +46,7 @@ class Frame:
         """`limit` is the longest that a line may be, with its margins."""
         self.options, self.measure, self.direction = options, measure, direction_of(sheet, options)
         self.style, self.point, self.rect = self.direction.style, self.direction.point, self.direction.rect
+        self._folded = folded
         sheet = numbered(sheet) if options.numbers else sheet
         self._folding = Folding(sheet, options.by_word, folded) if options.by_word or folded else None
         self._sheet = sheet = self._folding.sheet if self._folding else sheet
@@ -64,14 +65,6 @@ class Frame:
         self.starts = [max(0, depth - self._room) for _, depth in boxes]  # the depth at which each row's tree begins
         self.break_lines(limit)
 
-    @property
-    def stacked(self) -> bool:
-        return self.direction.stacked
-
-    @property
-    def right_to_left(self) -> bool:
-        return self.direction.right_to_left
-
     def break_lines(self, limit: float) -> None:
         self.line_starts, self.length = [0], max(self.edges[-1] + MARGIN, self.style.least_length)
         if self.length > limit and self.rows[1:]:
@@ -79,6 +72,10 @@ class Frame:
         if self.line_starts[1:]:
             rows = map(self.line_rows, range(len(self.line_starts)))
             self.length = max(self.edges[end] - self.edges[first] for first, end in rows) + 2 * LINE_MARGIN
+
+    def signature(self) -> object:
+        """Equal for two frames in which any tree is drawn alike."""
+        return self.direction, self.options, self.measure, self.rows, self.edges, self.line_starts, self._folded
 
     def line_of(self, row: int) -> int:
         return bisect_right(self.line_starts, row) - 1

@@ -2,11 +2,13 @@
 
 import threading
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import TypeVar
 
 from treeditor.model.attachment import is_tree
 from treeditor.model.overrides import arcs_of
 from treeditor.model.verse import Verse
+from treeditor.pipeline.cache import TreeCache, open_cache
 from treeditor.pipeline.conversion import Conversion, Converter, Passage, Setting
 from treeditor.pipeline.memory import Memory
 from treeditor.pipeline.plugins import Offer, PluginError, Registry
@@ -20,41 +22,72 @@ class Engine:
     def __init__(self, name: str | None, registry: Registry, setting: Callable[[], Setting]) -> None:
         self.name, self._registry, self._setting = name, registry, setting
         self._converter: Converter | None = None
+        self._labels: tuple[str, ...] = ()
         self._lock = threading.RLock()  # the window prepares verses on a second thread
         self._conversions = Memory[Conversion]()
         self._continuations = Memory[set[int]](limit=4)  # the chapter on show, and those being prepared
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return self._ask(lambda converter: converter.labels)
+        self._labels = self._labels or self._kept("labels", lambda converter: converter.labels)
+        return self._labels
+
+    def load(self) -> None:
+        """Have the converter ready, so that the first sentence that is not in the cache need not wait for it."""
+        self._ask(lambda converter: None)
 
     def continuing(self, chapter: tuple[Verse, ...]) -> set[int]:
         """Indexes of the verses that go on with the sentence of the verse before."""
         known = self._continuations.recall(chapter[0].ref, chapter)
         if known is None:
-            known = self._ask(lambda converter: converter.continuing(chapter))
+            known = self._kept(chapter, lambda converter: converter.continuing(chapter))
             self._continuations.remember(chapter[0].ref, chapter, known)
         return known
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
-        def convert(converter: Converter) -> None:
-            for passage, conversion in zip(missing, converter.convert(missing), strict=True):
+        def convert(converter: Converter) -> list[Conversion]:
+            conversions = converter.convert(missing)
+            for passage, conversion in zip(missing, conversions, strict=True):
                 if not is_tree(arcs_of(conversion.sentence)):
                     raise ValueError(f"its arcs for {passage.verses[0].ref} are not a tree")
-                found[passage.id] = self._conversions.remember(passage.id, passage, conversion)
+            return conversions
 
         found = {each.id: known for each in passages if (known := self._conversions.recall(each.id, each))}
         missing = [passage for passage in passages if passage.id not in found]
         if missing:
-            self._ask(convert)
+            made = self._ask(convert) if passages[1:] else self._kept(missing, convert)  # nobody waits on a batch
+            for passage, conversion in zip(missing, made, strict=True):
+                found[passage.id] = self._conversions.remember(passage.id, passage, conversion)
         return [found[passage.id] for passage in passages]
+
+    @cached_property
+    def _cache(self) -> TreeCache | None:
+        return open_cache(self.name or "", self._registry, self._setting())
+
+    def _kept(self, made_from: object, question: Callable[[Converter], Result]) -> Result:
+        """The answer from the cache on disk, if there is one."""
+        if (cache := self._cache) is None:
+            return self._ask(question)
+        key = cache.key(made_from)
+        answer: Result | None = cache.get(key)
+        if answer is None:
+            answer = self._ask(question)
+            if self._cache is cache:
+                cache.put(key, answer)
+        return answer
 
     def _ask(self, question: Callable[[Converter], Result]) -> Result:
         offer = self._registry.offers("converters").get(self.name or "")
         if offer is None:
             raise PluginError(" ".join(("No converter plugin is installed.", *self._registry.failures)))
         with self._lock:
-            converter = self._converter = self._converter or blaming(offer, lambda: offer.load()(self._setting()))
+            if (converter := self._converter) is None:
+                cache = self._cache
+                converter = self._converter = blaming(offer, lambda: offer.load()(self._setting()))
+                if cache and cache.still_holds():
+                    cache.prune()
+                else:  # the converter has read other files than those that the cache's keys stand for
+                    self._cache = None
             return blaming(offer, lambda: question(converter))
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from importlib.metadata import entry_points
 from pkgutil import resolve_name
 from typing import Any, Literal
 
 from treeditor.model.errors import TreeditorError
+from treeditor.pipeline.entry_points import entry_points
 
 GROUP = "treeditor.plugins"
 

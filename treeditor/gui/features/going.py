@@ -1,16 +1,10 @@
-"""The Go menu: next and previous, back and forward. The neighbours of the sheet on show are prepared ahead."""
+"""The Go menu: next and previous, back and forward."""
 
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer
-
-from treeditor.documents.base import Document
-from treeditor.gui.tasks import Task, run_quietly
+from treeditor.gui.ahead import Preparer
 from treeditor.gui.window import MainWindow
-from treeditor.model.progress import Progress
 
-_IDLE = 40  # milliseconds before preparing, so that the sheet on show is painted first
-_AHEAD = 3
 _TRAIL_LENGTH = 200
 
 
@@ -38,35 +32,6 @@ class Trail:
         target, key = self.places[self.index]
         if not (self.window.go(key) if target == self.window.document.target else self.window.open(target, key)):
             self.index -= direction
-
-
-class Preparer(QObject):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self._window = window
-        self._task: Task | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_IDLE)
-        self._timer.timeout.connect(self._start)
-        window.sheet_changed.connect(self._restart)
-        self._restart()
-
-    def _restart(self) -> None:
-        if self._task:
-            self._task.cancel()
-        self._timer.start()
-
-    def _start(self) -> None:
-        work = partial(_prepare, self._window.document, self._window.key)
-        self._task = run_quietly(self, work, lambda _: None)
-
-
-def _prepare(document: Document, key: str, progress: Progress) -> None:
-    for direction, count in ((1, _AHEAD), (-1, 1)):
-        neighbour: str | None = key
-        for done in range(count):
-            progress(done, count)
-            if neighbour := neighbour and document.step(neighbour, direction):
-                document.prepare(neighbour)
 
 
 def install(window: MainWindow) -> None:

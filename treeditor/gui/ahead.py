@@ -1,0 +1,87 @@
+"""Getting the neighbours of the sheet on show ready, so that a step to one has only to copy it to the screen.
+
+Converting is done on a thread. Laying out and painting need the UI thread, and are done there in short slices.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer
+
+from treeditor.documents.base import Document
+from treeditor.gui.tasks import Task, run_quietly
+from treeditor.gui.window import MainWindow
+from treeditor.model.errors import TreeditorError
+from treeditor.model.progress import Progress
+
+_PAINTED = 6  # milliseconds, by when the sheet on show is on the screen
+_AHEAD = 6  # enough to have read the next chapter before a held key reaches it
+
+
+class Preparer(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._place, self._left = (window.document, window.key), ""
+        self._near: Task | None = None
+        self._far: Task | None = None
+        self._slices: Iterator[None] = iter(())
+        self._wait = QTimer(self, singleShot=True, interval=_PAINTED)
+        self._wait.timeout.connect(self._start)
+        self._slicer = QTimer(self, singleShot=True, interval=0)
+        self._slicer.timeout.connect(self._slice)
+        window.sheet_changed.connect(self._restart)
+        self._wait.start()
+
+    def _restart(self) -> None:
+        """After a step. An edit leaves the neighbours as they are."""
+        place = self._window.document, self._window.key
+        if place != self._place:
+            self._left, self._place = self._place[1], place
+            self._slicer.stop()
+            if self._near:
+                self._near.cancel()
+            self._wait.start()
+
+    def _start(self) -> None:
+        self._near = run_quietly(self, partial(_next, *self._place, self._left), self._draw)
+
+    def _draw(self, found: tuple[int, list[str]]) -> None:
+        self._slices = self._drawing(*found)
+        self._slicer.start()
+
+    def _drawing(self, direction: int, keys: Sequence[str]) -> Iterator[None]:
+        window = self._window
+        with suppress(TreeditorError, OSError):  # it is reported on arrival
+            for sheet in map(window.document.sheet, keys):
+                yield
+                yield from window.board.draw_ahead(sheet)
+                window.verse_text.draw_ahead(sheet)
+        if self._far is None:  # one is enough, even if it began from an earlier sheet
+            self._far = run_quietly(self, partial(_surroundings, *self._place, direction), lambda _: None)
+            self._far.ended.connect(lambda: setattr(self, "_far", None))
+
+    def _slice(self) -> None:
+        if next(self._slices, False) is None:
+            self._slicer.start()
+
+
+def _prepare(document: Document, key: str, direction: int, count: int, progress: Progress) -> list[str]:
+    keys: list[str] = []
+    while len(keys) < count and (neighbour := document.step(keys[-1] if keys else key, direction)):
+        progress(len(keys), count)
+        document.prepare(neighbour)
+        keys.append(neighbour)
+    return keys
+
+
+def _next(document: Document, key: str, left: str, progress: Progress) -> tuple[int, list[str]]:
+    """The way that the reader is going, and the next key that way, prepared."""
+    direction = -1 if document.step(key, 1) == left else 1
+    return direction, _prepare(document, key, direction, 1, progress)
+
+
+def _surroundings(document: Document, key: str, direction: int, progress: Progress) -> None:
+    _prepare(document, key, direction, _AHEAD, progress)
+    _prepare(document, key, -direction, 1, progress)
