@@ -8,6 +8,7 @@ from pathlib import Path
 from treeditor.cli.options import add_engine, add_open, workspace_of
 from treeditor.layout.figure import excerpt
 from treeditor.layout.options import Options
+from treeditor.layout.pages import PAGES, page_of
 from treeditor.layout.theme import DARK, PRINT
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sheet import NoTree, Sheet
@@ -17,8 +18,13 @@ _SWITCHES = {
     "accents": "cantillation marks",
     "glosses": "glosses",
     "transliteration": "a transliteration",
-    "crossings": "marks on crossing brackets",
+    "crossings": "marks on the crossings that imply another reading",
+    "rhythm": "marks on the crossings that are mere rhythm",
     "doubts": "marks on doubtful arcs",
+    "by_word": "written words, in place of their parts",
+    "tags": "parts of speech (UPOS)",
+    "features": "features",
+    "numbers": "word numbers",
 }
 _OTHER_NAMES = {"dependency": "dependencies", "constituency": "constituents", "prosody": "cantillation"}
 
@@ -30,18 +36,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--tree", action="append", default=[], metavar="NAME", help="dependencies, constituents or cantillation"
     )
     parser.add_argument("--words", metavar="FIRST-LAST", help="only these rows, counted from 1")
-    parser.add_argument("--layout", choices=("stacked", "side-by-side"), default="stacked", help="default: stacked")
+    parser.add_argument("--width", metavar="LENGTH", help="wrap it to a width such as 160mm, 16cm or 6.5in")
+    parser.add_argument("--page", choices=PAGES, help="wrap it to a page; a long PDF goes on over several")
     parser.add_argument("--dark", action="store_true", help="light on dark")
-    for name, what in _SWITCHES.items():
-        default = getattr(Options(doubts=False), name)
-        parser.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, default=default, help=f"show {what}")
+    add_looks(parser, "stacked")
     add_open(parser)
     add_engine(parser)
+
+
+def add_looks(parser: argparse.ArgumentParser, layout: str) -> None:
+    parser.add_argument("--layout", choices=("stacked", "side-by-side"), default=layout, help=f"default: {layout}")
+    for name, what in _SWITCHES.items():
+        flag, default = f"--{name.replace('_', '-')}", getattr(Options(doubts=False), name)
+        parser.add_argument(flag, action=argparse.BooleanOptionalAction, default=default, help=f"show {what}")
+
+
+def looks_of(arguments: argparse.Namespace) -> Options:
+    return Options(arguments.layout == "stacked", **{name: getattr(arguments, name) for name in _SWITCHES})
 
 
 def run(arguments: argparse.Namespace) -> None:
     from treeditor.gui.start import start_qt
 
+    page = page_of(arguments.width, arguments.page)
     document = workspace_of(arguments).open(arguments.open)
     trees = [_OTHER_NAMES.get(name, name) for name in arguments.tree if name != "all"]
     document.wanted_trees = frozenset(trees)
@@ -54,8 +71,7 @@ def run(arguments: argparse.Namespace) -> None:
     from treeditor.gui.figures import save_figure
     from treeditor.gui.fonts import Fonts
 
-    options = Options(arguments.layout == "stacked", **{name: getattr(arguments, name) for name in _SWITCHES})
-    save_figure(chosen, arguments.output, options, Fonts(), DARK if arguments.dark else PRINT)
+    save_figure(chosen, arguments.output, looks_of(arguments), Fonts(), DARK if arguments.dark else PRINT, page)
 
 
 def _rows(sheet: Sheet, words: str | None) -> list[str]:

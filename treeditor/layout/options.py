@@ -65,9 +65,11 @@ class Options(NamedTuple):
         """Whether it is marked as a crossing that implies another reading."""
         return self.crossings and node.crossing and not node.rhythm
 
+    def marks(self, node: Branch) -> bool:
+        return self.stands_out(node) or (self.rhythm and node.crossing and node.rhythm)
+
     def name(self, node: Branch, tree: PhraseTree) -> str:
-        marked = self.stands_out(node) or (self.rhythm and node.crossing and node.rhythm)
-        return f"{CROSSING_MARK} {node.label}".strip() if marked else node.label
+        return f"{CROSSING_MARK} {node.label}".strip() if self.marks(node) else node.label
 
     def role(self, node: Branch) -> str:
         return node.role.upper()

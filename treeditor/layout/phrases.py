@@ -43,7 +43,7 @@ class _Drawing:
         role = self.frame.options.role(node)
         breadth, room = self.frame.extents(role, "small")
         near = place.depth + self.frame.inset(3)
-        text = self.frame.text(role, "small", "role", place.along, near)
+        text = self.frame.text(role, "small", "corrected" if node.corrected else "role", place.along, near)
         self.scene.texts.append(text)
         self.scene.spots.append(Spot(text.rect, "role", node.id))
         self.skyline.take(place.along - breadth / 2, place.along + breadth / 2, near + room)

@@ -66,15 +66,15 @@ class Crossings:
         return sorted(found.values(), key=lambda rival: rival.moved)
 
     def of_group(self, group: Constituent) -> Mark:
-        rivals = [rival for rival in self.rivals if rival.group.id == group.id]
-        return self._mark(group.id in self._crossed, rivals)
+        crossed = group.id in self._crossed
+        return self._mark([rival for rival in self.rivals if rival.group.id == group.id]) if crossed else Mark()
 
     def of_division(self, division: Division) -> Mark:
-        rivals = [rival for rival in self.rivals if rival.joint.span == division.span]
-        return self._mark(division.span in self._crossed, rivals)
+        crossed = division.span in self._crossed
+        return self._mark([rival for rival in self.rivals if rival.joint.span == division.span]) if crossed else Mark()
 
-    def _mark(self, crossed: bool, rivals: Sequence[Rival]) -> Mark:
-        return Mark(crossed, crossed and not rivals, " ".join(map(self.explain, rivals)))
+    def _mark(self, rivals: Sequence[Rival]) -> Mark:
+        return Mark(True, not rivals, " ".join(map(self.explain, rivals)))
 
     def explain(self, rival: Rival) -> str:
         moved, accents, syntax = (self.quote(span) for span in rival[:3])

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
+from treeditor.model.crossings import Crossings, crossings_of
 from treeditor.model.hebrew import PASEQ, consonants
 from treeditor.model.morphology import describe
 from treeditor.model.phrase_names import ROLES
-from treeditor.model.prosody import Division, Prosody, Span, cross
+from treeditor.model.prosody import Division, Prosody
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.sheet import Arc, ArcTree, Branch, NoTree, PhraseTree, Row, Tree
 from treeditor.model.verse import Constituent, Morpheme, Verse
@@ -96,10 +97,10 @@ def constituency_tree(
 ) -> PhraseTree:
     """With `heads`, the head children are marked and can be moved."""
 
-    def branch(node: Constituent, crossing: Collection[str]) -> Branch | None:
+    def branch(node: Constituent, crossings: Crossings) -> Branch | None:
         if not node.children:
             return Branch(rows[node.id], role=node.role) if node.id in rows else None
-        children = [branch(child, crossing) for child in node.children]
+        children = [branch(child, crossings) for child in node.children]
         kept = tuple(child for child in children if child)
         if len(kept) < 2 and len(children) > 1:  # its morphemes are one word, as with a directional ending
             return kept[0]._replace(role=node.role) if kept else None
@@ -114,24 +115,15 @@ def constituency_tree(
                 kept,
                 kept.index(chosen) if chosen else None,
                 corrected=node.id in corrected,
-                crossing=node.id in crossing,
+                **crossings.of_group(node)._asdict(),
                 details=tuple((name, value) for name, value in details if value),
             )
             if kept
             else None
         )
 
-    roots = (
-        branch(verse.tree, _crossing_groups(verse, prosody) if prosody else ())
-        for verse, prosody in zip(verses, prosodies, strict=True)
-    )
+    roots = (branch(verse.tree, crossings_of(verse, prosody)) for verse, prosody in zip(verses, prosodies, strict=True))
     return PhraseTree(*CONSTITUENTS, tuple(root for root in roots if root), editable=heads is not None)
-
-
-def _crossing_groups(verse: Verse, prosody: Prosody) -> set[str]:
-    brackets = [division.bracket for division in prosody.divisions() if division.bracket]
-    spans = {node.id: prosody.raised(node.first, node.last) for node in verse.tree.walk() if node.children}
-    return {node for node, span in spans.items() if any(cross(span, bracket) for bracket in brackets)}
 
 
 def source_index(group: Constituent, rows: Rows, shown: int) -> int:
@@ -143,18 +135,17 @@ def cantillation_tree(verses: Sequence[Verse], prosodies: Sequence[Prosody | Non
     roots = []
     for verse, prosody in zip(verses, prosodies, strict=True):
         if prosody:
-            spans = [prosody.raised(node.first, node.last) for node in verse.tree.walk() if node.children]
-            roots.append(_division(prosody.tree, verse, rows, spans))
+            roots.append(_division(prosody.tree, verse, rows, crossings_of(verse, prosody)))
     if not any(roots):
         return NoTree(*CANTILLATION, "This text has no accents, so it has no cantillation tree.")
     return PhraseTree(*CANTILLATION, tuple(root for root in roots if root), cuts=True)
 
 
-def _division(node: Division | int, verse: Verse, rows: Rows, spans: Sequence[Span]) -> Branch | None:
+def _division(node: Division | int, verse: Verse, rows: Rows, crossings: Crossings) -> Branch | None:
     if isinstance(node, int):
         row = rows.get(verse.morphemes[node].id)
         return Branch(row) if row else None
-    before, after = (_division(half, verse, rows, spans) for half in (node.before, node.after))
+    before, after = (_division(half, verse, rows, crossings) for half in (node.before, node.after))
     if not before or not after:
         return before or after
     details = [("Accent", node.accent), ("Kind", node.kind), ("Rank", "" if node.rank is None else str(node.rank))]
@@ -162,7 +153,7 @@ def _division(node: Division | int, verse: Verse, rows: Rows, spans: Sequence[Sp
         f"cut {verse.ref} {node.span[0]}-{node.span[1]}",
         "" if node.kind in ("morpheme", "maqqef") else node.accent,
         children=(before, after),
-        crossing=node.bracket is not None and any(cross(node.bracket, span) for span in spans),
+        **crossings.of_division(node)._asdict(),
         strength=0 if node.rank is None else 2 if node.rank <= 1 else 1,
         details=tuple((name, value) for name, value in details if value),
     )

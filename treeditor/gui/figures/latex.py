@@ -1,15 +1,24 @@
-"""LaTeX, for XeLaTeX: dependencies in tikz-dependency, phrases in forest. TeX lays them out, so no scene is used."""
+"""LaTeX, for XeLaTeX: dependencies in tikz-dependency, phrases in forest. TeX lays them out, but for a set width."""
 
 import unicodedata
 from collections.abc import Iterator
+from itertools import zip_longest
 
+from treeditor.gui.figures import tikz
 from treeditor.gui.fonts import DEFAULT_FAMILY, Fonts, font_file
+from treeditor.layout.direction import direction_of
+from treeditor.layout.figure import figure_pages
+from treeditor.layout.folding import Folding
+from treeditor.layout.frame import numbered
 from treeditor.layout.options import Options
+from treeditor.layout.pages import Page
 from treeditor.layout.theme import Theme
 from treeditor.model.sentence import ROOT
 from treeditor.model.sheet import ArcTree, Branch, PhraseTree, Row, Sheet
 
 _SCRIPTS = {"HEBREW": ("Hebrew", DEFAULT_FAMILY), "ARABIC": ("Arabic", "Amiri")}
+_WORD_SCALE = 1.4
+_FEATURE_LETTERS = 200  # so that a word's features stay on one line
 _SPECIAL = "\\{}$&#^_%~[]"
 
 
@@ -21,30 +30,40 @@ def escaped(text: str) -> str:
     )
 
 
-def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> bytes:
+def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme, page: Page | None = None) -> bytes:
+    kinds, packages = ("tikzpicture", "tikz") if page else ("dependency,forest", "tikz-dependency,forest")
     lines = [
         "% Compile with xelatex.",
-        r"\documentclass[multi={dependency,forest},border=6pt]{standalone}",
-        r"\usepackage{fontspec,tikz-dependency,forest}",
-        *_font_setup(sheet),
+        rf"\documentclass[multi={{{kinds}}},border={0 if page else 6}pt]{{standalone}}",
+        rf"\usepackage{{fontspec,{packages}}}",
+        *_font_setup(sheet, options),
+        *(tikz.colours(theme) if page else ()),
         r"\begin{document}",
     ]
-    for tree in sheet.trees:
-        lines.append(f"% {escaped(sheet.title)}: {escaped(tree.title)}")
-        if isinstance(tree, ArcTree):
-            lines += _dependency(sheet, tree, options)
-        elif isinstance(tree, PhraseTree):
-            lines += _forest(sheet, tree, options)
+    if page:
+        for scene in figure_pages(sheet, options, fonts.measure, page):
+            lines += tikz.picture(scene, page.width, fonts, escaped, _WORD_SCALE)
+    else:
+        lines += _trees(Folding(numbered(sheet), options.by_word, ()).sheet, options)
     return "\n".join([*lines, r"\end{document}", ""]).encode()
 
 
-def _font_setup(sheet: Sheet) -> Iterator[str]:
+def _trees(sheet: Sheet, options: Options) -> Iterator[str]:
+    for tree in sheet.trees:
+        yield f"% {escaped(sheet.title)}: {escaped(tree.title)}"
+        if isinstance(tree, ArcTree):
+            yield from _dependency(sheet, tree, options)
+        elif isinstance(tree, PhraseTree):
+            yield from _forest(sheet, tree, options)
+
+
+def _font_setup(sheet: Sheet, options: Options) -> Iterator[str]:
     """Each font from the copy that came with treeditor; on another machine, by name."""
     names = (unicodedata.name(c, "").partition(" ")[0] for row in sheet.rows for c in row.text)
     script, family = next((_SCRIPTS[name] for name in names if name in _SCRIPTS), ("Default", DEFAULT_FAMILY))
     for command, name, settings in (
         (r"\setmainfont", DEFAULT_FAMILY, "ItalicFont=" + font_file(DEFAULT_FAMILY, "Italic").stem),
-        (r"\newfontfamily\wordfont", family, f"Script={script},Scale=1.4"),
+        (r"\newfontfamily\wordfont", family, f"Script={script},Scale={_WORD_SCALE}"),
     ):
         file = font_file(name)
         installed = "" if command == r"\setmainfont" else settings
@@ -52,7 +71,7 @@ def _font_setup(sheet: Sheet) -> Iterator[str]:
         yield rf"  {{{command}{{{file.stem}}}[Path={file.parent.as_posix()}/,Extension=.ttf,{settings}]}}"
         yield rf"  {{{command}{{{name}}}[{installed}]}}"
     yield r"\TeXXeTstate=1"
-    yield r"\newcommand\word[1]{\mbox{\wordfont%s}}" % (r"\beginR#1\endR" if sheet.right_to_left else "#1")
+    yield r"\newcommand\word[1]{\mbox{\wordfont%s}}" % direction_of(sheet, options).either("#1", r"\beginR#1\endR")
 
 
 def _word(row: Row, options: Options) -> str:
@@ -60,19 +79,20 @@ def _word(row: Row, options: Options) -> str:
 
 
 def _notes(row: Row, options: Options) -> list[str]:
-    return [rf"\textit{{\footnotesize {escaped(note)}}}" for note in options.notes(row)]
+    notes = [rf"\textit{{\footnotesize {escaped(note)}}}" for note in options.notes(row)]
+    return notes + [rf"{{\scriptsize {escaped(tag)}}}" for tag in options.grammar(row, _FEATURE_LETTERS)]
 
 
 def _dependency(sheet: Sheet, tree: ArcTree, options: Options) -> Iterator[str]:
-    rows = sheet.rows[::-1] if sheet.right_to_left else sheet.rows
+    rows = direction_of(sheet, options).from_left(sheet.rows)
     column = {row.id: number for number, row in enumerate(rows, 1)}
     cells = [[_word(row, options), *_notes(row, options)] for row in rows]
     yield r"\begin{dependency}[edge slant=2pt,label style={font=\normalsize}]"
     yield r"\begin{deptext}[column sep=16pt,row 1/.style={nodes={text height=15pt,text depth=8pt}}]"
-    yield from ("  " + r" \& ".join(line) + r" \\" for line in zip(*cells, strict=True))
+    yield from ("  " + r" \& ".join(line) + r" \\" for line in zip_longest(*cells, fillvalue=""))
     yield r"\end{deptext}"
     # tikz-dependency has no phrases: a bar is a line under its words, and its arcs run below too.
-    anchor = {row: rf"\wordref{{{len(cells[0])}}}{{{number}}}" for row, number in column.items()}
+    anchor = {row: rf"\wordref{{{max(map(len, cells))}}}{{{number}}}" for row, number in column.items()}
     bars = sorted(tree.bars, key=lambda bar: bar.last - bar.first)
     depths: list[int] = []
     for number, bar in enumerate(bars):
@@ -117,7 +137,7 @@ def _forest(sheet: Sheet, tree: PhraseTree, options: Options) -> Iterator[str]:
                 else f"{indent}[{{{leaf}}},tier=word{edge}]"
             )
             return
-        crossing = r"$\times$" * (node.crossing and options.crossings)
+        crossing = r"$\times$" * options.marks(node)
         label = " ".join(filter(None, (crossing, role, escaped(node.label))))
         yield f"{indent}[{{{label}}}{edge}" + ("" if label else ",coordinate")
         for index, child in enumerate(node.children):
@@ -127,7 +147,7 @@ def _forest(sheet: Sheet, tree: PhraseTree, options: Options) -> Iterator[str]:
     yield r"\begin{forest}"
     yield (
         "for tree={align=center,s sep=4pt,parent anchor=south,child anchor=north"
-        + ",grow'=south" * sheet.right_to_left
+        + direction_of(sheet, options).either("", ",grow'=south")
         + "}"
     )
     yield "[,phantom"

@@ -7,17 +7,17 @@ from treeditor.gui.fonts import Fonts
 from treeditor.gui.painting import paint_scene
 from treeditor.layout.figure import figure_scene
 from treeditor.layout.options import Options
+from treeditor.layout.pages import MM_PER_PIXEL, Page
 from treeditor.layout.theme import Theme
 from treeditor.model.sheet import Sheet
 
 _SCALE = 3.0
 _MAX_SIDE = 16_000  # pixels; a larger figure is scaled down, since many viewers refuse it
 _MAX_PIXELS = 50e6
-_INCHES_PER_METRE = 39.37
 
 
-def image(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> QImage:
-    scene = figure_scene(sheet, options, fonts.measure)
+def image(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme, page: Page | None = None) -> QImage:
+    scene = figure_scene(sheet, options, fonts.measure, page)
     width, height = scene.bounds.width, scene.bounds.height
     scale = min(_SCALE, _MAX_SIDE / max(width, height), (_MAX_PIXELS / (width * height)) ** 0.5)
     # With an alpha channel Qt smooths text in grey, not in the coloured fringes that suit one monitor only.
@@ -26,12 +26,13 @@ def image(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> QImage:
     with QPainter(picture) as painter:
         painter.scale(scale, scale)
         paint_scene(painter, scene, fonts, theme)
-    picture.setDotsPerMeterX(round(96 * scale * _INCHES_PER_METRE))
+    millimetres = page.width if page else width * MM_PER_PIXEL
+    picture.setDotsPerMeterX(round(picture.width() / millimetres * 1000))
     picture.setDotsPerMeterY(picture.dotsPerMeterX())
     return picture
 
 
-def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> bytes:
+def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme, page: Page | None = None) -> bytes:
     buffer = QBuffer()
-    QImageWriter(buffer, b"png").write(image(sheet, options, fonts, theme))
+    QImageWriter(buffer, b"png").write(image(sheet, options, fonts, theme, page))
     return bytes(buffer.data().data())

@@ -9,12 +9,13 @@ from treeditor.gui.fonts import Fonts
 from treeditor.gui.painting import BOX_RADIUS, DASHES
 from treeditor.layout.figure import figure_scene
 from treeditor.layout.options import Options
+from treeditor.layout.pages import Page
 from treeditor.layout.scene import FONT_SIZES, Line, Point, Text, corners
 from treeditor.layout.theme import Theme
 from treeditor.model.sheet import Sheet
 
 _SVG = "http://www.w3.org/2000/svg"
-_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff\u200f]")
+NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff\u200f]")
 _COMMANDS = {
     QPainterPath.ElementType.MoveToElement: "M",
     QPainterPath.ElementType.LineToElement: "L",
@@ -23,23 +24,26 @@ _COMMANDS = {
 }
 
 
-def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> bytes:
-    scene = figure_scene(sheet, options, fonts.measure)
+def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme, page: Page | None = None) -> bytes:
+    scene = figure_scene(sheet, options, fonts.measure, page)
     width, height = f"{scene.bounds.width:.0f}", f"{scene.bounds.height:.0f}"
     root = etree.fromstring(f'<svg xmlns="{_SVG}" width="{width}" height="{height}" viewBox="0 0 {width} {height}"/>')
+    if page:
+        root.set("width", f"{number(page.width)}mm")
+        root.set("height", f"{number(page.width * float(height) / float(width))}mm")
 
     def add(tag: str, content: str | None = None, **attributes: str | float) -> None:
-        values = {name.replace("_", "-"): v if isinstance(v, str) else _number(v) for name, v in attributes.items()}
-        etree.SubElement(root, f"{{{_SVG}}}{tag}", values).text = content and _NOT_IN_XML.sub("", content)
+        values = {name.replace("_", "-"): v if isinstance(v, str) else number(v) for name, v in attributes.items()}
+        etree.SubElement(root, f"{{{_SVG}}}{tag}", values).text = content and NOT_IN_XML.sub("", content)
 
     add("title", sheet.title)
     add("rect", width=width, height=height, fill=theme.paper)
     for line in scene.lines:
-        dashes = " ".join(map(_number, DASHES)) if line.dashed else "none"
+        dashes = " ".join(map(number, DASHES)) if line.dashed else "none"
         stroke = theme.colour(line.colour)
-        add("path", d=_route(line), fill="none", stroke=stroke, stroke_width=line.width, stroke_dasharray=dashes)
+        add("path", d=route(line), fill="none", stroke=stroke, stroke_width=line.width, stroke_dasharray=dashes)
     for polygon in scene.polygons:
-        add("polygon", points=" ".join(map(_pair, polygon.points)), fill=theme.colour(polygon.colour))
+        add("polygon", points=" ".join(map(pair, polygon.points)), fill=theme.colour(polygon.colour))
     for rect, fill, outline in scene.boxes:
         colours = {"fill": theme.colour(fill), "stroke": theme.colour(outline or fill)}
         add("rect", None, x=rect.left, y=rect.top, width=rect.width, height=rect.height, rx=BOX_RADIUS, **colours)
@@ -50,17 +54,17 @@ def export(sheet: Sheet, options: Options, fonts: Fonts, theme: Theme) -> bytes:
     return etree.tostring(root, encoding="utf-8", pretty_print=True)
 
 
-def _number(value: float) -> str:
+def number(value: float) -> str:
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 
-def _pair(point: Point) -> str:
-    return f"{_number(point[0])},{_number(point[1])}"
+def pair(point: Point) -> str:
+    return f"{number(point[0])},{number(point[1])}"
 
 
-def _route(line: Line) -> str:
-    curves = "".join(f"L{_pair(start)}Q{_pair(control)} {_pair(end)}" for start, control, end in corners(line))
-    return f"M{_pair(line.points[0])}{curves}L{_pair(line.points[-1])}"
+def route(line: Line) -> str:
+    curves = "".join(f"L{pair(start)}Q{pair(control)} {pair(end)}" for start, control, end in corners(line))
+    return f"M{pair(line.points[0])}{curves}L{pair(line.points[-1])}"
 
 
 def _outline(text: Text, fonts: Fonts) -> str:
@@ -69,4 +73,4 @@ def _outline(text: Text, fonts: Fonts) -> str:
         for glyph, place in zip(run.glyphIndexes(), run.positions(), strict=True):
             path.addPath(run.rawFont().pathForGlyph(glyph).translated(place + fonts.baseline(text)))
     steps = [path.elementAt(index) for index in range(path.elementCount())]
-    return "".join(_COMMANDS[step.type] + _pair((step.x, step.y)) for step in steps)
+    return "".join(_COMMANDS[step.type] + pair((step.x, step.y)) for step in steps)
