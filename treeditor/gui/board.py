@@ -135,6 +135,7 @@ class Board(QWidget):
         for index, tree in enumerate(trees):
             self.panes[tree.name].show_drawing(tree, self._drawings.of(self.sheet.key, frame, tree, index == 0))
         overflows = self.scrolls_by_line and frame.length * self.zoom > self._room().along
+        overflows |= any(pane.canvas.depth_bar.maximum() for pane in self.panes.values())
         if not keep_sizes or self._whole or overflows:
             self.fit_panes()
         self.fit_bar()
@@ -249,6 +250,7 @@ class Board(QWidget):
         return {fold for fold in self.folded if fold == node or node in rows_under(self.sheet, fold)}
 
     def toggle_fold(self, node: str) -> None:
+        self.gestures.cancel()
         opening = self.folds_over(node)
         if not opening and len(rows_under(self.sheet, node)) < 2:
             self.message.emit("Only a phrase can be folded, or a word that others depend on.")

@@ -183,6 +183,13 @@ class Frame:
                     scene.lines.append(Line(ends, "faint", 1.5))
                 first = index + 1
 
+    def add_sentence_breaks(self, scene: Scene, near: float, far: float) -> None:
+        """A rule across the tree wherever the numbering of the words starts again."""
+        for index, row in enumerate(self.rows):
+            if index not in self.line_starts and row.number.partition("–")[0] == "1":
+                ends = self.point(self.edges[index], near), self.point(self.edges[index], far)
+                scene.lines.insert(0, Line(ends, "faint", dashed=True))
+
 
 class Skyline:
     """How far from the words each stretch is already taken, so that nothing is placed on anything else."""

@@ -18,6 +18,7 @@ def line_scenes(frame: Frame, tree: Tree, with_notes: bool) -> list[Scene]:
     outer = frame.add_words(scene, with_notes)
     if isinstance(tree, ArcTree):
         depth = add_arcs(scene, frame, tree)
+        frame.add_sentence_breaks(scene, outer, depth)
     elif isinstance(tree, PhraseTree):
         depth = add_phrases(scene, frame, tree)
     if frame.line_starts[1:]:

@@ -71,7 +71,8 @@ def _font_setup(sheet: Sheet, options: Options) -> Iterator[str]:
         yield rf"  {{{command}{{{file.stem}}}[Path={file.parent.as_posix()}/,Extension=.ttf,{settings}]}}"
         yield rf"  {{{command}{{{name}}}[{installed}]}}"
     yield r"\TeXXeTstate=1"
-    yield r"\newcommand\word[1]{\mbox{\wordfont%s}}" % direction_of(sheet, options).either("#1", r"\beginR#1\endR")
+    word = direction_of(sheet, options).either("#1", r"\beginR#1\endR")
+    yield rf"\newcommand\word[1]{{\mbox{{\wordfont{word}}}}}"
 
 
 def _word(row: Row, options: Options) -> str:
