@@ -1,4 +1,4 @@
-"""Analyse plain Hebrew, a verse a line, or an OSIS file, and write CoNLL-U."""
+"""Analyse plain Hebrew, a verse a line, or an edition in OSIS, USFM, CSV or from tanach.us, and write CoNLL-U."""
 
 import argparse
 import sys
@@ -11,7 +11,7 @@ from treeditor.plugin.files import replacing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a text or OSIS file, or - for standard input")
+    parser.add_argument("file", metavar="FILE", help="a text file or an edition, or - for standard input")
     parser.add_argument("-o", "--output", metavar="FILE", default="-", help="default: standard output")
     parser.add_argument("--ketiv", action="store_true", help="where the text has both, read the ketiv, not the qere")
     parser.add_argument("--accents", choices=("prose", "poetic"), help="the accent system (default: detected)")

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
-from treeditor.plugin import Morpheme, Record, Span
+from treeditor.plugin import Morpheme, Record, Span, Step
 from treeditor.plugin.hebrew import MAX_PIECES, consonants
 
 from .pasted import PastedVerse, PastedWord
@@ -152,8 +152,11 @@ def read_pin(record: Record) -> Pin:
     return Pin(first, last, str(record.data["letters"]))
 
 
-def parse_record(rank: int) -> Record:
-    return Record(PARSE, WHOLE_VERSE, {"rank": rank, "was_rank": 1})
+def parse_step(unit: str, rank: int) -> Step:
+    """The best parse needs no record."""
+    return Step(
+        unit, PARSE, WHOLE_VERSE, Record(PARSE, WHOLE_VERSE, {"rank": rank, "was_rank": 1}) if rank > 1 else None
+    )
 
 
 def _pieces(record: Record, words: Sequence[PastedWord]) -> tuple[int, tuple[Piece, ...]]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from treeditor.plugin import Branch, Edit, EditError, Entry, PhraseTree, Problem, Ref, Sheet, Span, Step, Workspace
 from treeditor.plugin.editing import CONSTITUENTS, VerseDocument
 
+from .dialects import caution, caution_of
 from .edits import VerseEditor
 from .source import MachineTreebank, TextSource
 from .text import OWN_BOOK, Text
@@ -16,6 +17,7 @@ class TextDocument(VerseDocument):
         self.text_source, self._notes = TextSource(text, workspace.project, target), notes
         parts = workspace.project, workspace.data, workspace.engine, workspace.registry
         super().__init__(MachineTreebank(self.text_source, *parts))
+        self._caution = caution_of(text.verses)
         self.project.groundwork[self.source.prefix] = self._groundwork
 
     def first(self) -> str:
@@ -52,6 +54,11 @@ class TextDocument(VerseDocument):
             return self.editor(ref), (indexes[0], indexes[-1])
         return self.editor(self.ref(key)), None
 
+    def leave_trials(self, key: str) -> None:
+        """Drop the parses that were only looked at, but for those of this sentence."""
+        if tried := self.text_source.on_trial():
+            self.text_source.stop_trying(set(tried) - set(self._with(self.ref(key))))
+
     def toggle_pin(self, key: str, selection: Sequence[str]) -> Edit:
         editor, bracket = self.selected(key, selection)
         if bracket is None:
@@ -62,11 +69,19 @@ class TextDocument(VerseDocument):
     def sheet(self, key: str) -> Sheet:
         sheet = super().sheet(key)
         editors = [self.editor(ref) for ref in self._with(self.ref(key))]
+        on_trial = not set(self.text_source.on_trial()).isdisjoint(editor.verse.ref for editor in editors)
         trees = tuple(
-            _annotated(tree, editors) if isinstance(tree, PhraseTree) and tree.name == CONSTITUENTS[0] else tree
+            _annotated(tree, editors, on_trial)
+            if isinstance(tree, PhraseTree) and tree.name == CONSTITUENTS[0]
+            else tree
             for tree in sheet.trees
         )
-        notes = [*self._notes, *(note for editor in editors for note in self._remarks(editor))]
+        words = [word.text for editor in editors for word in editor.corrections.words]
+        notes = [
+            *self._notes,
+            *filter(None, [caution(words) or self._caution]),
+            *(note for editor in editors for note in self._remarks(editor)),
+        ]
         return replace(sheet, trees=trees, problems=(*sheet.problems, *map(Problem, notes)))
 
     def _groundwork(self, edit: Edit) -> list[Step]:
@@ -88,7 +103,7 @@ class TextDocument(VerseDocument):
         return [*self.text_source.given(editor.verse.ref).notes, *remarks]
 
 
-def _annotated(tree: PhraseTree, editors: Sequence[VerseEditor]) -> PhraseTree:
+def _annotated(tree: PhraseTree, editors: Sequence[VerseEditor], on_trial: bool) -> PhraseTree:
     """The constituents with their pins marked, and a chosen parse named in the title."""
     pinned: set[str] = set()
     for editor in editors:
@@ -96,7 +111,8 @@ def _annotated(tree: PhraseTree, editors: Sequence[VerseEditor]) -> PhraseTree:
         groups = {(node.first, node.last): node.id for node in editor.verse.tree.walk()}
         pinned |= {groups[bracket] for bracket in editor.pins().values() if bracket in groups}
     ranks = [editor.corrections.rank for editor in editors]
-    title = f"{tree.title}, parse {' and '.join(map(str, ranks))}" if max(ranks) > 1 else tree.title
+    title = f"{tree.title}, parse {' and '.join(map(str, ranks))}" if max(ranks) > 1 or on_trial else tree.title
+    title += " (not kept)" if on_trial else ""
     return tree._replace(title=title, roots=tuple(_with_pins(root, pinned) for root in tree.roots))
 
 

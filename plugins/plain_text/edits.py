@@ -88,7 +88,7 @@ class VerseEditor:
         return pinned(self.verse.morphemes, self.corrections.pins)
 
     def unpin(self, pin: said.Pin) -> Edit:
-        chosen = self.verse.tree if self.corrections.rank > 1 else None
+        chosen = self.verse.tree if self._source.stored_reading(self._ref).corrections.rank > 1 else None
         return self._revise("Unpin phrase", [Step(self._unit, PIN, pin.key, None)], chosen)
 
     def parses(self) -> tuple[list[Constituent], int]:
@@ -96,14 +96,20 @@ class VerseEditor:
         trees = parses(self._ref, self.verse.morphemes, self.corrections.pins, self.reading.system, PARSES)
         return trees, trees.index(self.verse.tree) if self.verse.tree in trees else -1
 
-    def step_parse(self, direction: int) -> Edit:
-        """Take the next (1) or previous (-1) of the best few parses."""
+    def try_parse(self, direction: int) -> str:
+        """Show the next (1) or previous (-1) of the best few parses, without storing it. Says which it is."""
         trees, shown = self.parses()
         index = shown + direction if shown >= 0 else 0
         if not 0 <= index < len(trees):
             raise EditError(f"This is the last of {len(trees)} parses." if index > 0 else "This is the best parse.")
-        step = Step(self._unit, PARSE, WHOLE_VERSE, said.parse_record(index + 1) if index else None)
-        return self._revise(f"Choose parse {index + 1} of {len(trees)}", [step], trees[index])
+        self._source.try_parse(self._ref, trees[index], index + 1)
+        return f"Parse {index + 1} of {len(trees)}"
+
+    def keep_parse(self) -> Edit:
+        """Store the parse that is on trial."""
+        if self._ref not in self._source.on_trial():
+            raise EditError("No other parse is shown. Press ] to see the next.")
+        return self._revise(f"Choose parse {self.corrections.rank}", [], self.verse.tree)
 
     def reword(self, text: str) -> Edit:
         """Emend the verse. The words that stay keep their corrections."""
@@ -131,6 +137,8 @@ class VerseEditor:
         source, given = self._source, self._source.given(self._ref)
         if tree is None:
             steps = [*steps, Step(self._unit, PARSE, WHOLE_VERSE, None)]
+        elif self._ref in source.on_trial():
+            steps = [*steps, said.parse_step(self._unit, self.corrections.rank)]
         corrections = read_corrections(given.words, after(self._unit, self._records(), steps))
         if tree is None:
             reading = read_verse(
@@ -162,7 +170,7 @@ def set_accent_system(source: TextSource, system: System | None) -> Edit:
     steps = [*source.groundwork(()), Step(text_unit(source.text.id), ACCENTS, ACCENTS, record)]
     kept = set(source.project.units(source.prefix))
     for given in source.text.verses:
-        if source.frozen_unit(given.ref) in kept and (old := source.reading(given.ref)).corrections.rank == 1:
+        if source.frozen_unit(given.ref) in kept and (old := source.stored_reading(given.ref)).corrections.rank == 1:
             reading = read_verse(given, old.corrections, system, old.verse.morphemes)
             steps.append(put(source.frozen_unit(given.ref), freeze(reading)))
     return Edit("Set accent system", tuple(steps))

@@ -8,6 +8,7 @@ from treeditor.plugin.files import is_osis, read_bytes, read_osis
 from treeditor.plugin.hebrew import ACCENT_SIGN, consonants, detect_system, without_vowels
 
 from .corrections import read_corrections
+from .dialects import caution_of
 from .document import TextDocument
 from .pasted import PastedVerse, read_pasted, read_pasted_file
 from .reading import read_verse
@@ -34,7 +35,8 @@ def summary(verses: Sequence[PastedVerse]) -> str:
         marks = f"{detect_system(sample)} accents"
     counts = f"{len(verses):,} verse{'s' * (len(verses) > 1)}, {len(words):,} word{'s' * (len(words) > 1)}"
     notes = [note for verse in verses for note in verse.notes]
-    return " ".join([f"{counts}, {marks}.", *notes[:1], *[f"({len(notes) - 1} more such notes.)"] * (len(notes) > 1)])
+    said = filter(None, [f"{counts}, {marks}.", caution_of(verses), *notes[:1]])
+    return " ".join([*said, *[f"({len(notes) - 1} more such notes.)"] * (len(notes) > 1)])
 
 
 def warm_up() -> None:

@@ -13,11 +13,12 @@ from treeditor.plugin.files import format_sentence, is_osis, read_hebrew_stream,
 from treeditor.plugin.hebrew import SOF_PASUQ
 
 from .corrections import read_corrections
-from .pasted import PastedWord, read_pasted, read_pasted_file
+from .dialects import caution, caution_of
+from .pasted import PastedVerse, read_pasted, read_pasted_file
 from .reading import read_verse
 from .source import MACHINE_MADE, MachineTreebank
 from .targets import BY_LINE
-from .text import OWN_BOOK, GivenVerse, from_osis
+from .text import OWN_BOOK, GivenVerse, bible_refs, from_osis, from_pasted, given_verse
 
 STANDARD_INPUT = "-"
 _BLOCK = 12  # lines to a chapter, which is the unit of work that goes to a core
@@ -39,6 +40,7 @@ class LineSource(Source):
         self.title = "standard input" if request.file == STANDARD_INPUT else request.file
         self.notes: list[str] = []
         self.lines: dict[Ref, int] = {}  # the line that each verse of a plain text is on
+        self.names: dict[Ref, str] = {}  # and the id of its sentence
         path = Path(request.file)
         verses = from_osis(read_osis(path, request.ketiv)) if path.is_file() and is_osis(path) else self._plain()
         self._given = {chapter: list(run) for chapter, run in groupby(verses, lambda verse: verse.ref[:2])}
@@ -56,7 +58,7 @@ class LineSource(Source):
         return self.request.system
 
     def sentence_id(self, first: Ref, last: Ref) -> str:
-        return str(self.lines[first]) if first in self.lines else super().sentence_id(first, last)
+        return self.names.get(first) or super().sentence_id(first, last)
 
     def _analysed(self, given: GivenVerse) -> Verse:
         try:
@@ -70,13 +72,18 @@ class LineSource(Source):
             lines = read_pasted(read_hebrew_stream(sys.stdin.buffer, self.title), self.title, True, self.request.ketiv)
         else:
             lines = read_pasted_file(Path(self.request.file), True, self.request.ketiv)
+        self.notes = _notes(lines, self.title)
+        if bible_refs(lines):
+            yield from from_pasted(lines)
+            return
+        names = _names(lines)
         for start in range(0, len(lines), _BLOCK):
-            verses = [(line, words) for line in lines[start : start + _BLOCK] for words in _verses_of(line.words)]
-            for number, (line, words) in enumerate(verses, 1):
+            block = range(start, min(start + _BLOCK, len(lines)))
+            verses = [(names[at], verse) for at in block for verse in _verses_of(lines[at])]
+            for number, (name, verse) in enumerate(verses, 1):
                 ref = Ref(OWN_BOOK, start // _BLOCK + 1, number)
-                self.lines[ref] = line.line
-                yield GivenVerse(ref, words)
-        self.notes = [f"{self.title}, line {line.line}: {note}" for line in lines for note in line.notes]
+                self.lines[ref], self.names[ref] = verse.line, name
+                yield given_verse(ref, verse)
 
 
 class LineTreebank(MachineTreebank):
@@ -86,7 +93,7 @@ class LineTreebank(MachineTreebank):
 
     def sentences(self, book: str, chapter: int) -> list[tuple[Verse, ...]]:
         verses = self.source.chapter(book, chapter)
-        runs = groupby(verses, lambda verse: str(self.lines.lines.get(verse.ref, verse.ref)))
+        runs = groupby(verses, lambda verse: self.lines.names.get(verse.ref) or str(verse.ref))
         return [tuple(run) for _, run in runs]
 
 
@@ -120,10 +127,33 @@ def _sentences(treebank: Treebank, book: str, chapter: int) -> list[str]:
     return [format_sentence(analysis.sentence) for analysis in treebank.analyse_chapter(book, chapter)]
 
 
-def _verses_of(words: Sequence[PastedWord]) -> Iterator[tuple[PastedWord, ...]]:
+def _verses_of(line: PastedVerse) -> Iterator[PastedVerse]:
     """A sentence may run over several verses, and the accents and the parser take one at a time."""
     start = 0
-    for end, word in enumerate(words, 1):
-        if SOF_PASUQ in word.after or end == len(words):
-            yield tuple(words[start:end])
+    for end, word in enumerate(line.words, 1):
+        if SOF_PASUQ in word.after or end == len(line.words):
+            strokes = tuple((at - start, kind) for at, kind in line.strokes if start <= at < end)
+            yield line._replace(words=line.words[start:end], strokes=strokes)
             start = end
+
+
+def _names(lines: Sequence[PastedVerse]) -> list[str]:
+    """The sentences' ids: their lines' numbers, or the chapter and verse that an edition gives them."""
+    if not lines[0].is_marked:
+        return [str(line.line) for line in lines]
+    names = [":".join(str(part) for part in (line.chapter, line.number) if part is not None) for line in lines]
+    return names if all(names) and len(set(names)) == len(names) else [str(at) for at in range(1, len(lines) + 1)]
+
+
+def _notes(lines: Sequence[PastedVerse], title: str) -> list[str]:
+    """What was left out, and what the models are not made for. A note that recurs is given once, with its count."""
+    whole = caution_of(lines)
+    found: dict[str, list[int]] = {}
+    for line in lines:
+        for note in filter(None, (*line.notes, "" if whole else caution(word.text for word in line.words))):
+            found.setdefault(note, []).append(line.line)
+    placed = [
+        f"{title}, line {first}{f' and {len(more):,} more' if more else ''}: {note}"
+        for note, (first, *more) in found.items()
+    ]
+    return [*placed, f"{title}: {whole}"] if whole else placed

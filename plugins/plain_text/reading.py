@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from treeditor.plugin import Constituent, Morpheme, Ref, Span, System, Tag, TreeditorError, Verse, hooks
 from treeditor.plugin.bible import BY_CODE
-from treeditor.plugin.hebrew import MAX_MORPHEMES, consonants, cross, cuts_of, leaf
+from treeditor.plugin.hebrew import MAX_MORPHEMES, PASEQ, consonants, cross, cuts_of, leaf
 
 from .corrections import PARSES, Corrections, Piece, Pin, bracket_of, letters_of, spelled
+from .divine_name import ITS_TAG, NAME, split_name
 from .pasted import PastedWord
 from .text import GivenVerse, by_word, words_of
 
@@ -34,7 +35,16 @@ def read_verse(
 def read_morphemes(given: GivenVerse, corrections: Corrections, seen: Sequence[Morpheme] = ()) -> tuple[Morpheme, ...]:
     """Words stay as they were `seen`, or else as the file analyses them, wherever no correction says otherwise."""
     known = _known(seen or (hooks.tagger().completed(given.morphemes) if given.morphemes else ()), corrections.words)
-    return _morphemes(given.ref, corrections.words, known, corrections.pieces)
+    return with_strokes(_morphemes(given.ref, corrections.words, known, corrections.pieces), given)
+
+
+def with_strokes(morphemes: tuple[Morpheme, ...], given: GivenVerse) -> tuple[Morpheme, ...]:
+    """Where the edition tells legarmeh from paseq, the accents are read its way, for as long as the stroke stays."""
+    if not given.strokes:
+        return morphemes
+    moved = align(given.words, words_of(morphemes))
+    kinds = {moved[word] + 1: kind for word, kind in given.strokes if word in moved}
+    return tuple([each._replace(accent=kinds.get(each.word, "") if PASEQ in each.after else "") for each in morphemes])
 
 
 def parses(
@@ -79,7 +89,18 @@ def _morphemes(
             pieces = _settled(known.get(index, ()), corrected.get(index))
             cuts[index] = cuts_of(spelled(words[index].text, pieces))
             tags |= {(index, at): Tag(p.morph, lemma=p.lemma) for at, p in enumerate(pieces) if p.morph}
-        chosen = dict(enumerate(by_word(hooks.tagger().morphemes_of(words, stem, cuts, tags)))) | chosen
+        # The models are shown the divine name in full.
+        names = {at: name for at, word in enumerate(words) if at not in corrected and (name := split_name(word.text))}
+        shown = list(words)
+        for index, (prefixes, _) in names.items():
+            shown[index] = words[index]._replace(text="".join(prefixes) + NAME)
+            cuts[index] = tuple(range(1, len(prefixes) + 1))
+            tags = {place: tag for place, tag in tags.items() if place[0] != index}
+            tags[index, len(prefixes)] = Tag(ITS_TAG)
+        tagged = by_word(hooks.tagger().morphemes_of(shown, stem, cuts, tags))
+        for index, (_, written) in names.items():
+            tagged[index][-1] = tagged[index][-1]._replace(text=written)
+        chosen = dict(enumerate(tagged)) | chosen
     morphemes = []
     for index, word in enumerate(words):
         for at, piece in enumerate(chosen[index], 1):

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import get_args
 
-from treeditor.plugin import Analysis, Record, Ref, Step, System, TreeditorError, Verse, put
+from treeditor.plugin import Analysis, Constituent, Record, Ref, Step, System, TreeditorError, Verse, put
 from treeditor.plugin.bible import UnknownReference, VerseRange, parse_reference
 from treeditor.plugin.editing import Chapter, Project, Source, Treebank
 from treeditor.plugin.hebrew import consonants
 
-from .corrections import KINDS, read_corrections
+from .corrections import KINDS, parse_step, read_corrections
 from .frozen import ANALYSIS, freeze, thaw
-from .reading import Reading, read_verse
+from .reading import Reading, read_verse, with_strokes
 from .text import OWN_BOOK, PREFIX, GivenVerse, Text, stored_record, storing, text_unit
 
 MACHINE_MADE = "machine-made"
@@ -35,6 +35,7 @@ class TextSource(Source):
         for verse in text.verses:
             self._given.setdefault(verse.ref[:2], {})[verse.ref] = verse
         self._readings: dict[Ref, tuple[object, Reading]] = {}
+        self._tried: dict[Ref, tuple[Reading, Reading]] = {}  # the verse as stored, and with a parse that is on trial
 
     def chapters(self) -> list[Chapter]:
         return list(self._given)
@@ -53,6 +54,32 @@ class TextSource(Source):
         return self._given[ref[:2]][ref]
 
     def reading(self, ref: Ref) -> Reading:
+        """The verse as it is shown."""
+        stored = self.stored_reading(ref)
+        under, tried = self._tried.get(ref, (None, stored))
+        if under is not None and under != stored:
+            self._tried.pop(ref, None)
+            return stored
+        return tried
+
+    def try_parse(self, ref: Ref, tree: Constituent, rank: int) -> None:
+        """Show another parse, and store nothing. It goes when `stop_trying` is called or the verse changes."""
+        stored = self.stored_reading(ref)
+        tried = Reading(replace(stored.verse, tree=tree), stored.corrections._replace(rank=rank), stored.system)
+        if tree == stored.verse.tree:
+            self._tried.pop(ref, None)
+        else:
+            self._tried[ref] = stored, tried
+
+    def on_trial(self) -> list[Ref]:
+        """The verses that are shown with a parse that is not stored."""
+        return [ref for ref in list(self._tried) if self.reading(ref) != self.stored_reading(ref)]
+
+    def stop_trying(self, refs: Iterable[Ref]) -> None:
+        for ref in refs:
+            self._tried.pop(ref, None)
+
+    def stored_reading(self, ref: Ref) -> Reading:
         given, system = self.given(ref), self.accent_system(ref)
         records = [record for record in self.records(self.unit(ref)) if record.kind in KINDS]
         kept = self.frozen(ref)
@@ -63,6 +90,9 @@ class TextSource(Source):
                 reading = (kept and thaw(kept, ref, corrections, system)) or read_verse(given, corrections, system)
             except TreeditorError as error:
                 raise TreeditorError(f"{self.title}, {self.label(ref)}: {error}") from error
+            if given.strokes:  # which a kept analysis does not hold
+                morphemes = with_strokes(reading.verse.morphemes, given)
+                reading = reading._replace(verse=replace(reading.verse, morphemes=morphemes))
             if len(self._readings) > _VERSES_KEPT:
                 self._readings = {}
             self._readings[ref] = (records, kept, system), reading
@@ -83,7 +113,13 @@ class TextSource(Source):
     def groundwork(self, refs: Iterable[Ref]) -> list[Step]:
         """What corrections to these verses rest on: the text, if it came from a file, and the analyses as shown."""
         steps = [] if stored_record(self.project, self.text.id) else [storing(self.text)]
-        return [*steps, *(put(self.frozen_unit(ref), freeze(self.reading(ref))) for ref in refs)]
+        tried = self.on_trial()
+        for ref in refs:
+            reading = self.reading(ref)
+            steps.append(put(self.frozen_unit(ref), freeze(reading)))
+            if ref in tried:
+                steps.append(parse_step(self.unit(ref), reading.corrections.rank))
+        return steps
 
     def has(self, ref: Ref) -> bool:
         return ref in self._given.get(ref[:2], ())

@@ -10,8 +10,10 @@ from treeditor.plugin import InputError, Morpheme, Record, Ref, Step, TreeditorE
 from treeditor.plugin.bible import BY_CODE
 from treeditor.plugin.editing import Project
 from treeditor.plugin.files import OsisVerse
+from treeditor.plugin.hebrew import MAX_MORPHEMES, category_of, consonants
 
-from .pasted import PastedVerse, PastedWord
+from .corrections import Piece, spelled
+from .pasted import PastedVerse, PastedWord, TaggedWord
 from .stored import FORMAT, decode_morphemes, decode_words, encode_morphemes, encode_words, require_format
 
 PREFIX = "texts/"
@@ -29,6 +31,7 @@ class GivenVerse(NamedTuple):
     words: tuple[PastedWord, ...]
     morphemes: tuple[Morpheme, ...] = ()  # the file's own analysis, if it has one
     notes: tuple[str, ...] = ()  # what the reader left out
+    strokes: tuple[tuple[int, str], ...] = ()  # as `PastedVerse.strokes`
 
 
 class Text(NamedTuple):
@@ -52,16 +55,46 @@ def new_text(title: str, verses: Sequence[GivenVerse], content: bytes) -> Text:
 
 def from_pasted(verses: Sequence[PastedVerse]) -> list[GivenVerse]:
     """Verses keep the text's own numbers as far as those rise, and are numbered on where it has none."""
+    if refs := bible_refs(verses):
+        return sorted(map(given_verse, refs, verses), key=lambda verse: verse.ref.order)
     given: list[GivenVerse] = []
     chapter, number, on_page = 1, 0, 0
     for verse in verses:
-        following = verse.chapter or chapter, verse.number or number + 1
+        following = verse.chapter or chapter, number + 1 if verse.number is None else verse.number
         if given and (following <= (chapter, number) or (verse.number is None and on_page >= _PAGE)):
             following = chapter + 1, following[1]
         on_page = on_page + 1 if following[0] == chapter else 1
         chapter, number = following
-        given.append(GivenVerse(Ref(OWN_BOOK, chapter, number), verse.words, notes=verse.notes))
+        given.append(given_verse(Ref(OWN_BOOK, chapter, number), verse))
     return given
+
+
+def bible_refs(verses: Sequence[PastedVerse]) -> list[Ref] | None:
+    """The verses' references, if the text gives each one of its own in the Bible."""
+    refs = [Ref(v.book, v.chapter, v.number) for v in verses if v.book and v.chapter and v.number is not None]
+    return refs if len(set(refs)) == len(verses) else None
+
+
+def given_verse(ref: Ref, verse: PastedVerse) -> GivenVerse:
+    return GivenVerse(ref, verse.words, _tagged_morphemes(verse), verse.notes, verse.strokes)
+
+
+def _tagged_morphemes(verse: PastedVerse) -> tuple[Morpheme, ...]:
+    """The edition's own analysis. A word that it does not analyse is one morpheme with no code."""
+    if not verse.tagged:
+        return ()
+    left, morphemes = list(verse.tagged), []
+    for number, (text, after) in enumerate(verse.words, 1):
+        at = next((at for at, word in enumerate(left) if "".join(word.pieces) == consonants(text)), None)
+        word = TaggedWord((consonants(text),), ("",), ("",), "H") if at is None else left[at]
+        left = left if at is None else left[at + 1 :]
+        texts = spelled(text, [Piece(letters) for letters in word.pieces])
+        for place, (piece, morph, strong) in enumerate(zip(texts, word.morphs, word.strongs, strict=True), 1):
+            made = Morpheme(f"o00000000{number:03}{place}", piece, after if place == len(texts) else "", number, morph)
+            morphemes.append(
+                made._replace(category=category_of(morph) if morph else "", language=word.language, strong=strong)
+            )
+    return tuple(morphemes) if len(morphemes) <= MAX_MORPHEMES else ()
 
 
 def from_osis(verses: Sequence[OsisVerse]) -> list[GivenVerse]:
@@ -89,7 +122,11 @@ def storing(text: Text) -> Step:
         [*verse.ref, encode_words(verse.words), encode_morphemes(verse.morphemes), list(verse.notes)]
         for verse in text.verses
     ]
-    return put(text_unit(text.id), Record(TEXT, TEXT, {"format": FORMAT, "title": text.title, "verses": rows}))
+    data = {"format": FORMAT, "title": text.title, "verses": rows}
+    # Apart from the verses, so that a release that knows nothing of strokes still reads those.
+    if strokes := [[at, *stroke] for at, verse in enumerate(text.verses) for stroke in verse.strokes]:
+        data["strokes"] = strokes
+    return put(text_unit(text.id), Record(TEXT, TEXT, data))
 
 
 def stored_record(project: Project, identifier: str) -> Record | None:
@@ -103,11 +140,14 @@ def stored_text(project: Project, identifier: str) -> Text | None:
         return None
     try:
         require_format(record.data)
-        verses = tuple(_verse(*row) for row in record.data["verses"])
+        verses = [_verse(*row) for row in record.data["verses"]]
+        for at, word, kind in record.data.get("strokes", ()):
+            stroke = range(len(verses[at].words)).index(word), str(kind)
+            verses[at] = verses[at]._replace(strokes=(*verses[at].strokes, stroke))
         order = [verse.ref.order for verse in verses]
         if not verses or order != sorted(set(order)):
             raise ValueError("its verses are not in order")
-        return Text(identifier, str(record.data["title"]), verses)
+        return Text(identifier, str(record.data["title"]), tuple(verses))
     except (LookupError, TypeError, ValueError) as error:
         raise InputError(Path(project.folder, text_unit(identifier)), f"this text cannot be read: {error}") from error
 

@@ -142,3 +142,15 @@ def test_mutated_files_are_read_whole_or_refused(read, text, data):
     with suppress(InputError):
         verse = read("".join(pieces))
         assert verse.tree.leaves() == list(range(len(verse.morphemes)))
+
+
+@pytest.mark.parametrize(
+    ("morph_id", "identifier"),
+    [("0012", "0012"), ("0022", "0021ה"), ("0023", "0022"), ("0031", "0031"), ("0041", "0051")],
+    ids=["unmoved", "implied article", "after it", "compound", "after that"],
+)
+def test_roles_and_referents_name_words_by_their_own_ids(read, morph_id, identifier):
+    attributes = f'frame="A0:08001001{morph_id};" subjref="08001001{morph_id}" participantref="080020010023" sdbh="7"'
+    first = read(LOWFAT.replace("<w ", f"<w {attributes} ", 1)).morphemes[0]
+    assert (first.frame, first.subject) == (f"A0:08001001{identifier};", f"08001001{identifier}")
+    assert (first.referent, first.sense) == ("080020010023", "7")

@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 import pytest
 
 from support.macula_files import LOWFAT, NODES
@@ -60,3 +62,27 @@ def test_the_corpus(corpora):
     assert source.verse(Ref("GEN", 1, 1)).morphemes[1].greek == "ἀρχῇ"
     assert all(word.after for word in source.verse(Ref("GEN", 1, 12)).words)
     assert [consonants(word.text) for word in source.verse(Ref("GEN", 4, 22)).words[5:7]] == ["תובל", "קין"]
+
+
+def index_of(*names):
+    includes = "".join(f'\n<xi:include href="{name}"/>' for name in names)
+    return f'<maculaHebrew xmlns:xi="http://www.w3.org/2001/XInclude">{includes}</maculaHebrew>'
+
+
+def test_an_index_opens_the_files_that_it_includes(tmp_path):
+    files = {"08-Rut-001-lowfat.xml": LOWFAT, "more/a b.xml": LOWFAT.replace("RUT 1", "RUT 2")}
+    files |= {"all.xml": index_of("08-Rut-001-lowfat.xml", "more/index.xml", "all.xml")}
+    folder = folder_of(tmp_path, {**files, "more/index.xml": index_of("a%20b.xml")})
+    source = MaculaSource(folder / "all.xml")
+    assert [source.chapter(*chapter)[0].ref[:2] for chapter in source.chapters()] == [("RUT", 1), ("RUT", 2)]
+    assert MaculaSource(folder / "more").chapters() == [("RUT", 2)]
+
+
+@pytest.mark.parametrize("name", ["../out.xml", "%2e%2e/out.xml", "{out}", "file://{out}", "link.xml", "gone.xml"])
+def test_an_index_includes_nothing_from_outside_its_folder(tmp_path, name):
+    outside = tmp_path / "out.xml"
+    folder_of(tmp_path, {"out.xml": LOWFAT, "in/all.xml": index_of(name.format(out=outside.as_posix()))})
+    with suppress(OSError):  # Windows may refuse the link, which is then a missing file
+        (tmp_path / "in" / "link.xml").symlink_to(outside)
+    with pytest.raises(InputError, match=r"all\.xml, line 2: it includes .*(outside its folder|not there)"):
+        MaculaSource(tmp_path / "in" / "all.xml")

@@ -73,7 +73,7 @@ def read_morphemes(words: list[RawWord], swapped: bool, path: Path) -> tuple[tup
             morph,
             lemma,
             category or category_of(morph),
-            gloss or element.get("gloss", "").replace(".", " "),
+            gloss or _other_gloss(element),
             language or "H",
             strong,
             transliteration,
@@ -86,6 +86,14 @@ def read_morphemes(words: list[RawWord], swapped: bool, path: Path) -> tuple[tup
         position[element], following = index, identifier
     morphemes.reverse()
     return tuple(morphemes), position
+
+
+def _other_gloss(word: Element) -> str:
+    """For a word with no `english`. Some releases gloss a compound name as a whole: its first word takes that."""
+    if gloss := word.get("gloss"):
+        return gloss.replace(".", " ")
+    parent = word.getparent()
+    return parent.get("english", "") if parent is not None and parent.tag == "c" and parent[0] is word else ""
 
 
 def group(

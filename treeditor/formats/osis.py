@@ -45,7 +45,11 @@ def read_osis(path: Path, ketiv: bool = False) -> tuple[OsisVerse, ...]:
 
     Ids are built like MACULA's and count the words of both readings, so a word has the same id in either.
     """
-    root = read_xml(path)
+    return osis_verses(read_xml(path), path, ketiv)
+
+
+def osis_verses(root: Element, path: Path, ketiv: bool = False) -> tuple[OsisVerse, ...]:
+    """The same for any element, such as one chapter."""
     verses: dict[Ref, list[_Word]] = {}
     _collect(root, None, verses, path)
     read = [_verse(ref, words, ketiv, path) for ref, words in verses.items()]

@@ -13,14 +13,20 @@ MAX_DEPTH = 256  # libxml2's own limit, which holds while `huge_tree` is off
 Element = etree._Element
 
 
-def read_xml(path: Path) -> Element:
+def read_xml(path: Path, content: bytes | None = None, blanks: bool = True) -> Element:
+    """With `content` already read, the path only names it in errors. Without `blanks`, indentation is dropped."""
     parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, collect_ids=False, remove_comments=True, remove_pis=True
+        resolve_entities=False,
+        no_network=True,
+        collect_ids=False,
+        remove_comments=True,
+        remove_pis=True,
+        remove_blank_text=not blanks,
     )
     try:
-        if path.stat().st_size > MAX_BYTES:
+        if content is None and path.stat().st_size > MAX_BYTES:
             raise InputError(path, f"it is larger than {MAX_BYTES >> 20} MB, the limit for an XML file")
-        root = etree.fromstring(path.read_bytes(), parser)
+        root = etree.fromstring(path.read_bytes() if content is None else content, parser)
     except OSError as error:
         raise InputError(path, error.strerror or str(error)) from error
     except etree.XMLSyntaxError as error:

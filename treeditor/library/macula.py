@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
+from treeditor.formats.includes import included_files, is_index
 from treeditor.formats.lowfat import read_lowfat
 from treeditor.formats.morph_ids import with_own_ids
 from treeditor.formats.xml import read_xml
@@ -15,7 +16,7 @@ from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref, UnknownReference
 from treeditor.model.verse import Verse
 
-_CHAPTER_FILE = re.compile(r"[0-9]{2}-(\w{3})-([0-9]{3})(-lowfat)?\.xml", re.IGNORECASE)
+_CHAPTER_FILE = re.compile(r"[0-9]{2}-(\w{3})-([0-9]{3})(?:-lowfat)?\.xml", re.IGNORECASE)
 _SEARCH_DEPTH = 3
 _CHAPTERS_KEPT = 6
 _MAX_OTHER_FILES = 100
@@ -23,7 +24,7 @@ _MAX_OTHER_FILES = 100
 
 def read_macula(path: Path) -> tuple[Verse, ...]:
     """The verses of one file, in whichever format it is."""
-    root = read_xml(path)
+    root = read_xml(path, blanks=False)
     if root.tag in ("Sentences", "Sentence"):
         from treeditor.formats.nodes import read_nodes
 
@@ -51,7 +52,10 @@ class MaculaSource(Source):
 
     def rescan(self) -> None:
         """List the chapters again, as more of a download arrives."""
-        files = _named_chapters(self.path) or self._contents()
+        if self.path.is_file() and is_index(self.path):
+            files = self._indexed()
+        else:
+            files = _named_chapters(self.path) or self._contents(_unnamed_files(self.path))
         self._files = dict(sorted(files.items(), key=lambda item: Ref(item[0][0], item[0][1], 1).order))
 
     def chapters(self) -> list[Chapter]:
@@ -73,14 +77,30 @@ class MaculaSource(Source):
             raise InputError(path, f"its name says {book} {chapter}, but it holds {self._read(path)[0].ref}")
         return verses
 
-    def _contents(self) -> dict[Chapter, Path]:
+    def _indexed(self) -> dict[Chapter, Path]:
+        """The chapters in the files that an index includes, or that the indexes among those do."""
+        named: dict[Chapter, Path] = {}
+        others, waiting, seen = [], [self.path], {self.path.resolve()}
+        while waiting:
+            for path in included_files(waiting.pop()):
+                if path in seen:
+                    continue
+                seen.add(path)
+                if chapter := _chapter_named(path.name):
+                    named.setdefault(chapter, path)
+                elif is_index(path):
+                    waiting.append(path)
+                else:
+                    others.append(path)
+        return (self._contents(others) if others or not named else {}) | named
+
+    def _contents(self, paths: list[Path]) -> dict[Chapter, Path]:
         """Chapters by what the files hold, when their names do not tell."""
-        paths = sorted(self.path.glob("*.[xX][mM][lL]")) if self.path.is_dir() else [self.path]
         if len(paths) > _MAX_OTHER_FILES:  # each would have to be read before the first verse is shown
             cause = f"it has over {_MAX_OTHER_FILES} XML files, and none is named like 01-Gen-001-lowfat.xml"
             raise InputError(self.path, cause)
         if not paths:
-            raise InputError(self.path, "this folder has no MACULA files, such as 01-Gen-001-lowfat.xml")
+            raise InputError(self.path, "it has no MACULA files, such as 01-Gen-001-lowfat.xml")
         files: dict[Chapter, Path] = {}
         for path in paths:
             for verse in self._read(path):
@@ -99,7 +119,15 @@ def _named_chapters(folder: Path) -> dict[Chapter, Path]:
         # A checkout also has the text as TEI, under the same file names.
         subfolders[:] = [] if deep else sorted(name for name in subfolders if name[0] != "." and name != "tei")
         for name in names:
-            found = _CHAPTER_FILE.fullmatch(name)
-            if found and found[1].upper() in BY_CODE:
-                (lowfat if found[3] else others).setdefault((found[1].upper(), int(found[2])), here / name)
+            if chapter := _chapter_named(name):
+                (lowfat if "-lowfat" in name.lower() else others).setdefault(chapter, here / name)
     return others | lowfat
+
+
+def _unnamed_files(path: Path) -> list[Path]:
+    return [each for each in sorted(path.glob("*.[xX][mM][lL]")) if not is_index(each)] if path.is_dir() else [path]
+
+
+def _chapter_named(name: str) -> Chapter | None:
+    found = _CHAPTER_FILE.fullmatch(name)
+    return (found[1].upper(), int(found[2])) if found and found[1].upper() in BY_CODE else None

@@ -37,6 +37,7 @@ def install(window: MainWindow) -> None:
     ]
     add("Next parse", partial(run, "step_parse", 1), "]", is_text)
     add("Previous parse", partial(run, "step_parse", -1), "[", is_text)
+    add("Keep this parse", partial(run, "keep_parse"), "\\", is_text)
     window.menus.separate("Text")
     add("Edit wording…", partial(run, "edit_wording"), "Ctrl+M", is_text)
     add("Analyse again", partial(run, "analyse_again"), enabled=is_text)
@@ -56,6 +57,11 @@ def install(window: MainWindow) -> None:
         window.menus.menu("Text").menuAction().setVisible(is_text())
         hint.setVisible(is_text() and not window.settings.value(_HINT_SEEN, False, bool))
 
+    def leave_trials() -> None:
+        if (leave := getattr(window.document, "leave_trials", None)) and window.key:
+            leave(window.key)
+
+    window.sheet_changed.connect(leave_trials)
     window.document_changed.connect(follow)
     follow()
 

@@ -49,11 +49,21 @@ def toggle_pin(window: MainWindow) -> None:
 def step_parse(window: MainWindow, direction: int) -> None:
     """What is new in the parse is selected, since two parses look much alike."""
     document, editor = _document(window), _editor(window)
-    edit = editor.step_parse(direction)
+    which = editor.try_parse(direction)
+    window.refresh()
+    changed = new_groups(document.editor(editor.verse.ref).verse.tree, editor.verse.tree)
+    window.board.select([node.id for node in changed])
+    advice = " \\ keeps it." if editor.verse.ref in document.text_source.on_trial() else ""
+    window.say(f"{which}. What changed is selected.{advice}")
+
+
+def keep_parse(window: MainWindow) -> None:
+    document = _document(window)
+    tried = document.text_source.on_trial()
+    editor = _editor(window)
+    edit = (editor if editor.verse.ref in tried or not tried else document.editor(tried[0])).keep_parse()
     if window.edit(lambda: document.project.apply(edit)):
-        changed = new_groups(document.editor(editor.verse.ref).verse.tree, editor.verse.tree)
-        window.board.select([node.id for node in changed])
-        window.say(f"{edit.description.removeprefix('Choose ').capitalize()}. What changed is selected.")
+        window.say("The parse is kept.")
 
 
 def edit_wording(window: MainWindow) -> None:

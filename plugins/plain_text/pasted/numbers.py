@@ -1,10 +1,11 @@
-"""Verse numbers and headings, in digits or in Hebrew letters."""
+"""Verse numbers, headings and citations, in digits or in Hebrew letters."""
 
 import re
+from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
-from treeditor.plugin.bible import UnknownReference, parse_range
+from treeditor.plugin.bible import UnknownReference, find_book, parse_range
 from treeditor.plugin.hebrew import without_vowels
 
 
@@ -29,6 +30,12 @@ _NUMERAL = "[א-ת][א-ת'\"׳״]{0,3}"
 _LETTERED_PAIR = re.compile(rf"(^\s*|[(\[{{])({_NUMERAL})[,:]({_NUMERAL})(?=[\s)\]}}]|$)")
 _CHAPTER_WORD = re.compile(r"\b(?:פרק|chapter|פסוק|ספר)\b", re.IGNORECASE)
 _LONGEST_HEADING = 60
+_FIGURE = f"(?:{_NUMERAL}|[0-9]{{1,3}})"
+# The name of a book, then its numbers. A qere does not follow, as it would a ketiv.
+_CITATION = re.compile(
+    rf"(?<![א-ת])\(((?:[א-ת'\"׳״]+ ){{1,3}}?)({_FIGURE}(?:[ ,:.\-–]{{1,2}}{_FIGURE}){{0,3}})\.?\)(?!\s*\[)"
+)
+_IBIDEM = "שם"
 
 
 def numeral_value(word: str) -> int | None:
@@ -48,6 +55,30 @@ def with_digits(line: str) -> str:
         return f"{found[1]}{chapter}:{verse}" if chapter and verse else found[0]
 
     return _LETTERED_PAIR.sub(convert, line)
+
+
+def without_citations(line: str) -> tuple[str, list[str]]:
+    """The line less its references to the Bible, such as (חגי ב) or (שם ג, ה), and those references."""
+    citations = []
+
+    def remove(found: re.Match[str]) -> str:
+        numbers = re.findall(_FIGURE, found[2])
+        if not all(each.isdecimal() or numeral_value(each) for each in numbers) or not _is_cited(found[1], numbers):
+            return found[0]
+        citations.append(found[0])
+        return " "
+
+    return _CITATION.sub(remove, line), citations
+
+
+def _is_cited(work: str, numbers: list[str]) -> bool:
+    # A single letter is no word, and so no ketiv; but כ and ק name the two readings.
+    if work.strip() == _IBIDEM or (len(numbers[-1].rstrip("'׳")) == 1 and numbers[-1][0] not in "כק"):
+        return not work.startswith(("כתיב", "קרי"))
+    for name in (work, f"{work} {numbers[0]}"):  # מלכים א
+        with suppress(UnknownReference):
+            return bool(find_book(name)) and len(work.strip()) > 2
+    return False
 
 
 def is_heading(line: str) -> bool:

@@ -31,7 +31,7 @@ def choose_reading(tokens: list[Token], ketiv: bool) -> tuple[list[Token], list[
         if not left:
             continue
         if taken and (SOF_PASUQ in left[-1].after or not taken[-1].after):
-            taken[-1].after = left[-1].after
+            taken[-1].after, taken[-1].stroke = left[-1].after, left[-1].stroke
         dropped.update(map(id, left))
         notes.append(f"The {'qere' if ketiv else 'ketiv'} {' '.join(word.text for word in left)} was left out.")
     return [token for token in tokens if id(token) not in dropped], notes
@@ -62,7 +62,8 @@ class _Variants:
     def _take_name(run: Run, dropped: set[int]) -> str:
         """The reading that a bracket says it holds. The word that says so is no part of the text."""
         if run[0].bracket and len(run) > 1:
-            for place in (-1, 0):
+            # A name written out comes first, since a qere of one letter may follow it.
+            for place in (0, -1) if len(run[0].text) > 2 else (-1, 0):
                 if name := _NAMED.get(run[place].text.rstrip("׳")):
                     label = run.pop(place)
                     dropped.add(id(label))

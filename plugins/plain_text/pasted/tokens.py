@@ -5,26 +5,27 @@ from dataclasses import dataclass
 
 from treeditor.plugin.hebrew import MAQQEF, PASEQ, SOF_PASUQ, without_accents
 
-from .cleaning import MARKS
+from .cleaning import MARKS, STROKES
+from .scrolls import with_words_whole
 
 _LETTER = f"[א-ת][{MARKS}]*"
 _IN_WORD = f"א-ת{MARKS}"
+_STROKES = "".join(STROKES)
 _PART = re.compile(
     rf"""(?P<word>(?:{_LETTER})+(?:["״'׳/|](?:{_LETTER})+)*(?:׳|(?<=ה)'|(?<![א-ת{MARKS}][א-ת])(?<=[א-ת])')?)
     |(?P<number>[0-9]+(?:[:.,][0-9]+)?(?:[-–][0-9]+)?)
     |(?P<group>\([^()]{{0,200}}\)|\[[^\[\]]{{0,200}}\]|\{{[^{{}}]{{0,200}}\}})
     |(?P<stars>\*\*?(?=[א-ת]))
     |(?P<maqqef>{MAQQEF}|(?<=[{_IN_WORD})\]])[-\u2010-\u2013\u2212](?!-)|(?<!-)-(?=[א-ת]))
-    |(?P<paseq>[{PASEQ}|])
+    |(?P<paseq>[{PASEQ}|{_STROKES}])
     |(?P<end>{SOF_PASUQ})
     |(?P<stop>(?<=[{_IN_WORD})\]])(?:\ ?:|(?<!\.)\.(?!\.)))
     |(?P<foreign>[^\W\d_א-ת]+)""",
     re.VERBOSE,
 )
+_STRETCH = f"[{_IN_WORD}{MAQQEF}{PASEQ}{SOF_PASUQ} ]{{1,200}}"
 # Brackets that cut a word restore letters, as in editions of the scrolls: וי[אמר יה]וה.
-_RESTORED = re.compile(
-    rf"(?<=[{_IN_WORD}])[\[(]([{_IN_WORD} ]{{1,200}})[\])]|[\[(]([{_IN_WORD} ]{{1,200}})[\])](?=[א-ת])"
-)
+_RESTORED = re.compile(rf"(?<=[{_IN_WORD}])[\[(]({_STRETCH})[\])]|[\[(]({_STRETCH})[\])](?=[א-ת])")
 _QERE_WITHOUT_SPACE = re.compile(rf"(?<=[א-ת]{{2}})(?=[\[(][א-ת][{MARKS}])")
 _FULL_STOP = re.compile(rf"[{_IN_WORD})\]]\.(?!\.)")
 _VOWEL = re.compile("[\u05b0-\u05bc\u05c7]")
@@ -40,6 +41,7 @@ class Token:
     bracket: str = ""  # what opens its group: a bracket, or the stars that the WLC puts before ketiv and qere
     group: int = 0  # the same for the words of one bracket, and 0 outside
     is_number: bool = False  # written in digits
+    stroke: str = ""  # legarmeh or paseq, if the edition says which stroke follows it
 
     @property
     def pointed(self) -> bool:
@@ -57,7 +59,7 @@ class Token:
 
 def scan(line: str, number: int) -> tuple[list[Token], list[str]]:
     """The line's tokens, and the words in other scripts that were left out."""
-    line = _RESTORED.sub(lambda found: found[1] or found[2], _QERE_WITHOUT_SPACE.sub(" ", line))
+    line = _RESTORED.sub(lambda found: found[1] or found[2], _QERE_WITHOUT_SPACE.sub(" ", with_words_whole(line)))
     scanner = _Scanner(line, number)
     scanner.read(line, "")
     return scanner.tokens, scanner.foreign
@@ -101,6 +103,7 @@ class _Scanner:
                 self.foreign.append(found)
             elif self._last_word and kind in ("maqqef", "paseq"):
                 add_sign(self._last_word, MAQQEF if kind == "maqqef" else PASEQ)
+                self._last_word.stroke = STROKES.get(found, "") if self._last_word.after == PASEQ else ""
             elif self._last_word and (kind == "end" or self._ends_verse(found, part.end() == len(text), bracket)):
                 add_sign(self._last_word, SOF_PASUQ)
             stars = found if kind == "stars" else ""

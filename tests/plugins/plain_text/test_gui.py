@@ -4,7 +4,7 @@ import sys
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from support.texts import GOOD, OSIS, editor_of, pasted, row, spans
+from support.texts import GOOD, LIGHT, OSIS, editor_of, pasted, reopened, row, spans
 from support.window import action, press
 from treeditor.model.hebrew import consonants
 
@@ -105,3 +105,27 @@ def test_osis_opens_in_either_reading(open_window, tmp_path):
 def test_the_menus_load_no_model():
     code = "import sys, treeditor_plugins.plain_text.gui; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_parse_that_is_only_looked_at_is_not_stored(open_window, tmp_path):
+    window = open_window(pasted(tmp_path / "project", f"{GOOD}\n{LIGHT}").target)
+    project, key, best = window.workspace.project, window.key, window.sheet
+    units = project.units()
+    press(window, "]")
+    assert window.sheet.tree("constituents").title.endswith("parse 2 (not kept)")
+    assert project.units() == units
+    window.go(window.document.step(key, 1))
+    window.go(key)
+    assert window.sheet == best
+
+
+@pytest.mark.parametrize("keep", ["Keep this parse", "Approve"])
+def test_a_parse_is_kept_when_asked_or_with_what_is_said_of_it(text_window, keep):
+    window, best = text_window, editor_of(text_window.document).verse.tree
+    press(window, "]")
+    second = editor_of(window.document).verse.tree
+    action(window, keep).trigger()
+    assert editor_of(reopened(window.document)).verse.tree == second != best
+    assert window.sheet.tree("constituents").title.endswith("parse 2")
+    action(window, "Undo").trigger()
+    assert editor_of(window.document).verse.tree == best

@@ -166,7 +166,7 @@ def test_encodings(tmp_path, encoding):
         ("Ἐν ἀρχῇ ἐποίησεν ὁ θεός".encode(), "not Hebrew"),
         ("В начале сотворил Бог небо и землю".encode("cp1251"), "not Hebrew"),
         ("Au commencement, Dieu créa les cieux".encode("cp1252"), "not Hebrew"),
-        (f"{FIRST}\nThe word אור means light, as all know".encode(), "line 2: this is not Hebrew"),
+        (f"{FIRST}\nThe word אור means light, as all know".encode(), "line 2: the line is mostly not Hebrew"),
         ("ויאמר אלהים יקוו המים מתחת השמים"[::-1].encode(), "backwards"),
         (FIRST.encode()[:-1], "not UTF-8"),
         (b"PK\x03\x04", "not plain text"),

@@ -23,6 +23,9 @@ def document(tmp_path):
 
 
 def change(document, name, *arguments):
+    if name == "step_parse":
+        editor_of(document).try_parse(*arguments)
+        name, arguments = "keep_parse", ()
     document.project.apply(getattr(editor_of(document), name)(*arguments))
     return editor_of(document)
 
@@ -141,10 +144,10 @@ def test_a_pin_holds_in_every_parse_until_it_is_removed(document):
 def test_stepping_through_the_parses(document):
     trees, _ = editor_of(document).parses()
     with pytest.raises(EditError, match="best"):
-        editor_of(document).step_parse(-1)
+        editor_of(document).try_parse(-1)
     assert [change(document, "step_parse", 1).verse.tree for _ in trees[1:]] == trees[1:]
     with pytest.raises(EditError, match="last"):
-        editor_of(document).step_parse(1)
+        editor_of(document).try_parse(1)
     assert editor_of(reopened(document)).verse.tree == trees[-1]
 
 
