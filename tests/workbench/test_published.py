@@ -4,6 +4,9 @@ from support.etcbc import write_bhsa
 from support.searching import analysis_of, approve, arc, correct, gen, sample_treebank
 from treeditor.documents.workspace import Workspace
 from treeditor.model.errors import TreeditorError
+from treeditor.model.overrides import find_group, head_record
+from treeditor.model.records import Edit, put
+from treeditor.model.reference import Ref
 from treeditor.workbench.published import export_overrides, import_overrides, plan_import
 
 ARCS = "#1 - a note\nw2\tw4\t@nmod><_unknown><x:y\n#3\nw34\t_\t@vocative\n"
@@ -104,3 +107,14 @@ def test_the_published_files_are_placed(corpora, tmp_path):
     _, transfer = plan_import(Workspace(data, tmp_path, "rules").bible(), data / "ptnk-hbo" / "overrides")
     assert transfer.heads == 38
     assert transfer.arcs >= 0.98 * 696
+
+
+def test_upstreams_ids_above_a_compound_name_spare_a_record_of_the_first_release(corpora, published, tmp_path):
+    treebank = Workspace(corpora("macula"), tmp_path / "project", "rules").bible()
+    verse = treebank.source.verse(Ref("RUT", 1, 1))
+    name, phrase = "0800100101020010", "0800100101020020"  # Bethlehem, and Bethlehem of Judah
+    old = head_record(*find_group([verse], name), 1)._replace(key=phrase)
+    treebank.project.apply(Edit("Change head", (put(treebank.source.unit(verse.ref), old),)))
+    assert import_overrides(treebank, published(heads=f"#1\n{phrase}\t1\n", book="ruth"))[:3] == (0, 1, ())
+    export_overrides(treebank, tmp_path / "out")
+    assert (tmp_path / "out" / "manual-heads" / "ruth.tsv").read_text().split() == ["#1", name, "1", phrase, "1"]

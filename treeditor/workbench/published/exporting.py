@@ -64,8 +64,11 @@ class _Book:
         """Collect a sentence's lines, and yield why any record has none."""
         names: dict[str, str] = {}
         for record in analysis.records:
-            if record.kind == HEAD and record not in analysis.stale:
-                self.heads.append(HeadLine(record.key, record.data["index"], self._heading(analysis, record)))
+            node = next((node for node, each in analysis.source_heads.items() if each == record), None)
+            if node is not None:
+                self.heads.append(HeadLine(node, record.data["index"], self._heading(analysis, record)))
+            elif record.kind == HEAD and record not in analysis.stale:
+                yield f"{analysis.title}: the head override of {record.key} is left out: MACULA has no such phrase"
             elif record.kind == ARC and _names_these_words(record, analysis):
                 names = names or {ROOT: ROOT_NAME, **{word: name for name, word in self._names.words(analysis).items()}}
                 head, tags = record.data.get("head"), record.data.get("tags")

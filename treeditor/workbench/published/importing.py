@@ -18,7 +18,7 @@ from treeditor.model.attachment import check_label
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.overrides import ARC, arc_record, find_group, head_record, join_record
 from treeditor.model.progress import Progress, no_progress
-from treeditor.model.records import Edit, Record, Step, put
+from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import Ref, UnknownReference, find_book, ref_of_id
 from treeditor.model.review import APPROVED
 from treeditor.model.sentence import ROOT
@@ -111,8 +111,15 @@ class _Importer:
         found = find_group([self._treebank.source.verse(ref)], line.node)
         if found is None:
             raise TreeditorError(f"{ref.label} has no node {line.node}")
-        record = head_record(*found, line.child, self._treebank.analyse(ref).heads.get(line.node), line.heading.note)
-        self._store(ref, record, line)
+        analysis = self._treebank.analyse(ref)
+        record = head_record(*found, line.child, analysis.heads.get(line.node), line.heading.note)
+        # The first release had other ids above a compound name, and one group's old id can be another's new one.
+        unit = self._treebank.source.unit(ref)
+        old = {node: r for node, r in analysis.source_heads.items() if r.key != node and ref_of_id(node) == ref}
+        with self.sandbox.attempt():
+            self.sandbox.pretend(remove(unit, each) for each in old.values())
+            self.sandbox.pretend(put(unit, each._replace(key=node)) for node, each in old.items())
+            self._store(ref, record, line)
 
     def _place_arcs(self, path: Path, lines: Sequence[ArcLine]) -> None:
         if not lines:
