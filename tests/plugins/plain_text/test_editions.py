@@ -139,7 +139,7 @@ def test_mam_is_read_letter_for_letter(corpora):
     ("text", "accent"),
     [
         ("קוּמָ֣ה&thinsp;<small>׀</small>&thinsp;יְהוָ֗ה וְיָנֻ֖סוּ מִפָּנֶֽיךָ׃", "munah"),
-        ("עָשׂ֣וּ&thinsp;<b>׀</b> כָּלָ֑ה וְאִם־לֹ֖א אֵדָֽעָה׃", "legarmeh"),
+        ("עָשׂ֣וּ&thinsp;<b>׀</b> כָּלָ֔ה וְאִם־לֹ֖א אֵדָֽעָה׃", "legarmeh"),
         ("יִשְׁמַ֤ע&thinsp;<small>׀</small> אֵ֭ל וְיַעֲנֵ֑ם סֶֽלָה׃", "mahpakh"),
     ],
 )

@@ -34,9 +34,13 @@ def test_an_editors_signs_cut_no_word(line, by_line):
 
 
 def test_signs_cut_no_pointed_word_either():
-    assert [
-        consonants(word) for word in words_of("וַיֹּ]אמֶר אֱלֹ?הִים יְ#הִי [אוֹר׃ וַיְ]הִי")
-    ] == ["ויאמר", "אלהים", "יהי", "אור", "ויהי"]
+    assert [consonants(word) for word in words_of("וַיֹּ]אמֶר אֱלֹ?הִים יְ#הִי [אוֹר׃ וַיְ]הִי")] == [
+        "ויאמר",
+        "אלהים",
+        "יהי",
+        "אור",
+        "ויהי",
+    ]
 
 
 def test_what_is_left_of_a_word_in_a_scroll_is_no_number_or_sign():

@@ -36,7 +36,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, name: str | Path) -> list[Entry]:
-    entries = []
+    entries: list[Entry] = []
     book = chapter = None
     line = 1
     before, *parts = _DIVISION.split(text)
@@ -62,7 +62,8 @@ def read(text: str, name: str | Path) -> list[Entry]:
 
 def _plain(content: str, name: str | Path, line: int) -> tuple[str, tuple[str, ...]]:
     """A verse's text, and a note on each kind of Hebrew that is left out of it."""
-    text, notes, position = "", [], 0
+    notes: list[str] = []
+    text, position = "", 0
     for aside in _ASIDE.finditer(content):
         if not aside[3]:
             cause = f"\\{aside[1]} is not closed by \\{aside[1]}*"
