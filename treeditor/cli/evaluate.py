@@ -152,7 +152,8 @@ def _baseline(name: str, workspace: Workspace, golds: Golds) -> list[Sentence]:
 
 
 def _json(name: str, judged: Sequence[Judged], before: Sequence[Judged] | None, errors: bool) -> dict[str, Any]:
-    result = {"sentences": len(judged), **_totals(name, judged), "genres": evaluation.by_genre(judged).json()}
+    result: dict[str, Any] = {"sentences": len(judged), **_totals(name, judged)}
+    result["genres"] = evaluation.by_genre(judged).json()
     if before:
         result["before"] = _totals(name, before)
     if name == _SCORING:
