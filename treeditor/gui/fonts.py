@@ -15,6 +15,14 @@ _SCHOLARS_FAMILIES = ("Ezra SIL", "SBL Hebrew", "SBL BibLit")
 _ARABIC_FAMILY = "Amiri"
 _CENTRE_TO_BASELINE = 0.29  # of the size: half the height of a Hebrew letter or a Latin x, and a little
 
+# Cardo's ῤ, ῥ and Ῥ have their breathing a whole letter too far left. Each is mended as the font is loaded, by the
+# bytes of its `glyf` record: flags, glyph and offset of the letter, then of the breathing.
+_BREATHINGS = {
+    "1226 0305 0000  1006 0260 2d00 0000": "1226 0305 0000  1007 0260 0442 0000",
+    "1226 0305 0000  1006 0261 0000 0000": "1226 0305 0000  1007 0261 0442 0000",
+    "1027 0033 0178 0000  1007 0261 fe9a ff3f": "1027 0033 0178 0000  1007 0261 02c5 ff3f",
+}
+
 
 def font_file(family: str, style: str = "Regular") -> Path:
     package = find_spec(f"fontpkg_{family.lower()}")
@@ -25,7 +33,12 @@ def font_file(family: str, style: str = "Regular") -> Path:
 
 @cache
 def _load_fonts() -> None:
-    for family, style in ((DEFAULT_FAMILY, "Regular"), (DEFAULT_FAMILY, "Italic"), (_ARABIC_FAMILY, "Regular")):
+    regular = font_file(DEFAULT_FAMILY).read_bytes()
+    for wrong, right in _BREATHINGS.items():
+        regular = regular.replace(bytes.fromhex(wrong), bytes.fromhex(right), 1)
+    if QFontDatabase.addApplicationFontFromData(regular) < 0:
+        QFontDatabase.addApplicationFont(str(font_file(DEFAULT_FAMILY)))
+    for family, style in ((DEFAULT_FAMILY, "Italic"), (_ARABIC_FAMILY, "Regular")):
         QFontDatabase.addApplicationFont(str(font_file(family, style)))
 
 
