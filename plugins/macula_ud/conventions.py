@@ -5,13 +5,13 @@ They are applied last, after the rules and again after the model.
 
 from collections.abc import Iterator
 
-from .clauses.parentheses import ORACLE
+from .clauses.parentheses import ORACLE, PARENTHESIS, is_parenthesis
 from .draft import Draft, Term
 from .lexicon import SAY
 from .tables import PROJECT_RULE
 
 # Verbs that make someone know, have or wear something: in any stem, and in the hiphil.
-_INSTRUCTING = ("למד", "צוה", "שאל", "גמל")
+_INSTRUCTING = ("למד", "צוה", "שאל", "גמל", "טעם")
 _CAUSATIVES = ("ראה", "שמע", "ידע", "ירה", "נחל", "שוב", "שבר", "לבש", "לוה", "עבט", "אכל", "שקה", "בין", "שבע")
 _UNDERTAKING = ("שבע", "שמר", "בקש")  # "swear to", "be careful to", "seek to"
 _NOMINAL = ("NOUN", "PROPN", "PRON")
@@ -38,6 +38,8 @@ def _relabellings(draft: Draft) -> Iterator[Relabelling]:
         if label in _CLAUSE_LINKS and not term.sure_arc and _is_aside(head) and head.head:
             if head.head.index < term.index and (term.kind != "phrase" or label == "vocative"):
                 yield term, head.head, label, "a speech goes on past a parenthesis"  # Jer 46:28
+        elif term.key == ORACLE and label == "conj" and is_parenthesis(term, draft):
+            yield term, head, "parataxis", PARENTHESIS
         elif label == "xcomp" and term.upos in _NOMINAL:
             yield from _two_objects(term, head, draft)
         elif label == "ccomp" and term.key == "ל":

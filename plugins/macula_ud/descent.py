@@ -11,6 +11,7 @@ from .shapes import is_of_clauses, shape_of
 _CONNECTIVES = ("cj", "cjp")
 # Groups in which a conjunction, a preposition or a noun comes before a clause, or before several side by side.
 _INTRODUCING = ("cjpclx", "ptclcl", "advpcl", "relcl", "ppcl", "prepcl", "npcl")
+_NOMINALISED = ("cl2np", "cl2adjp")  # these may hold several clauses too
 _SENTENCE = Constituent("", "", "", "", (), 0, 0)
 
 
@@ -52,8 +53,9 @@ def _join(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar)
         parts[0][1].phrase = parts[0][0] if group is _SENTENCE else group
         return parts[0][1]
     rules = grammar.within(group, parts)
-    if len(parts) > 2 and group.rule.lower() in _INTRODUCING:
+    if group.rule.lower() in (_INTRODUCING + _NOMINALISED if len(parts) > 2 else _NOMINALISED):
         parts = _link_introduced(group, parts, draft, grammar)
+        rules = grammar.within(group, parts)
     parts = _attach_openers(rules, parts)
     if shape == "sequence" and group.role != "v":
         head = link_clauses(group, parts, draft, grammar)
@@ -73,7 +75,8 @@ def _join(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar)
 
 def _link_introduced(group: Constituent, parts: list[Part], draft: Draft, grammar: Grammar) -> list[Part]:
     """Make one of the clauses after a conjunction or a noun (Deut 4:35, "that the LORD is God; there is no other")."""
-    at = next((at for at, (node, _) in enumerate(parts) if at and node.category in ("cl", "")), len(parts))
+    first = 0 if group.rule.lower() in _NOMINALISED else 1
+    at = next((at for at in range(first, len(parts)) if parts[at][0].category in ("cl", "")), len(parts))
     if len(parts) - at < 2:
         return parts
     run = group._replace(category="cl", rule="", role="")
@@ -105,7 +108,8 @@ def _note_kind(group: Constituent, shape: str, verb: str, head: Part) -> None:
     if node.role and shape == "clause":
         if (term.upos == "INTJ" and node.role == "v") or term.key == "בלי":  # "behold" and "without" head no clause
             return
-        if node.role == "v" or term.upos == "VERB":
+        is_noun = node.role in ("s", "o", "o2") and term.kind == "phrase" and term.is_participle and not verb
+        if node.role == "v" or (term.upos == "VERB" and not is_noun):
             term.kind = "verbal"
         else:
             term.kind = "verbless" if verb or "p" in [child.role for child in group.children] else "elliptical"

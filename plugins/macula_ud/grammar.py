@@ -66,6 +66,8 @@ class GroupRules:
         term.phrase, term.group = dependent[0], self.group
         if row.label == "cc":
             parent.joiner = term.key
+        elif term.marker == "כי" and dependent[0].category == "cjp":  # גַּם כִּי subordinates as כִּי does
+            parent.marker = parent.marker_names = term.marker
         elif row.label in ("case", "mark"):
             parent.marker, parent.marker_names = term.hebrew, term.names
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from treeditor.plugin import Conversion, Passage, Setting, Verse
 
+from .certainty import mark_sure_arcs
 from .constructions import rework
 from .conventions import settle_labels
 from .descent import descend
@@ -25,6 +26,7 @@ def draft_of(verses: Sequence[Verse], grammar: Grammar) -> Draft:
     tag(draft)
     conform(draft)
     settle_labels(draft)
+    mark_sure_arcs(draft)
     return draft
 
 

@@ -34,17 +34,17 @@ def _goes_on(verse: Verse, before: Verse) -> bool:
     is_prose, is_joined = verse.ref.book not in BOOKS_IN_LINES, verse.morphemes[0].morph == "C"
     if not _is_fragment(first):
         is_participle = is_joined and len(clauses) == 1 and _is_bare_participle(first, verse)
-        return is_prose and (is_participle or _is_topic(earlier[-1]))
+        return is_prose and (is_participle or _is_topic(earlier[-1], before))
     opening = [each.morph for each in verse.morphemes[first.first : first.last + 1][:2]]
     main = next((clause for clause in clauses if _has_predicate(clause)), None)
-    after_fragment = _is_fragment(earlier[-1])
+    after_fragment = _is_fragment(earlier[-1]) and earlier[-1].rule.lower() != "relp2cl"
     if opening[0] == "Tr" or (rule == "p2cl" and opening[0] == "Td" and opening[-1][:1] == "V"):
         return main is None or (rule == "p2cl" and opening[0] == "Tr")  # a relative clause (Ps 103:3, "who forgives")
     if rule == "pp2cl":
         if opening[-1][:1] == "V" and consonants(verse.morphemes[first.first].lemma) == "ל":
             return True  # an infinitive of purpose (Gen 1:18)
         if main is None:
-            return is_prose or after_fragment
+            return (is_prose and opening[0] != "C") or after_fragment
         return not is_joined and verse.morphemes[main.first - 1].morph == "C" and opening[0] != "Rd"
     if rule == "np2cl":
         return main is None and earlier[-1].rule.lower() == "np2cl"
@@ -86,12 +86,14 @@ def _is_fragment(clause: Constituent) -> bool:
     return rule not in ("v2cl", "adv2cl") if len(clause.children) == 1 else not _has_role(clause, "v", "p", "s")
 
 
-def _is_topic(clause: Constituent) -> bool:
+def _is_topic(clause: Constituent, verse: Verse) -> bool:
     """Whether it is "the man who ...", of whom the next verse speaks (Lev 17:3-4)."""
-    return clause.rule.lower() == "np2cl" and any(each.rule.lower() == "relcl" for each in clause.walk())
+    nouns = [each for each in verse.morphemes[clause.first : clause.last + 1] if each.morph[:1] == "N"]
+    if clause.rule.lower() != "np2cl" or not nouns or consonants(nouns[0].lemma) not in ("איש", "נפש"):
+        return False
+    return any(each.rule.lower() == "relcl" for each in clause.walk())
 
 
 def _is_bare_participle(clause: Constituent, verse: Verse) -> bool:
     """Deut 5:10, "and showing kindness"."""
-    roles = {child.role: verse.morphemes[child.first] for child in clause.children}
-    return "v" in roles and "s" not in roles and roles["v"].morph[2:3] == "r"
+    return _has_role(clause, "v") and not _has_role(clause, "s") and verse.morphemes[clause.first].morph[2:3] == "r"

@@ -25,6 +25,10 @@ def _tag_word(term: Term, draft: Draft) -> None:
         is_genitive = label == "compound:smixut" and term.head is not None and term.head.key != "כל"
         if term.is_construct or is_genitive or (term.key in _SUBSTANTIVES and label != "amod"):
             term.upos = "NOUN"
+    elif upos == "NOUN" and label == "advmod" and term.role == "adv":
+        term.upos = "ADV"
+    elif upos == "NOUN" and label == "case" and term.key == "אחר":
+        term.upos = "ADP"
     elif upos == "NOUN" and label == "amod" and term.xpos == "adjv":
         term.upos = "ADJ"
     elif (
@@ -54,6 +58,8 @@ def _tag_participle(term: Term, draft: Draft) -> None:
     ):
         term.upos = head.upos
         term.sure_tag = head.sure_tag = True  # parallel participles are alike (Ps 22:7)
+    elif term.label == "conj" and term.group and term.group.category == "vp":
+        term.sure_tag = True  # a second verb of its clause
     elif term.kind == "phrase":
         if term.is_construct or term.label not in _CLAUSAL:
             term.upos = "NOUN"

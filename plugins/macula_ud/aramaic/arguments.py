@@ -4,9 +4,11 @@ from ..draft import Draft, Term
 from ..lexicon import keys
 
 # Verbs whose לְ is that of an object in the simple stem or the pael; most causatives have it too.
-_TRANSITIVE = keys("חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום")
-_WITH_RECIPIENT = keys("ידע חוא חוה תוב קרב יסף נתן יהב")
-_DECREES = ("טעם", "אסר", "דת", "קים")
+_TRANSITIVE = keys(
+    "חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום מחא רבה בלא"
+)
+_WITH_RECIPIENT = keys("יבל גלה גלא ידע חוא חוה תוב קרב יסף נתן יהב")
+_DECREES = ("טעם", "אסר", "קים")
 
 
 def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
@@ -18,7 +20,7 @@ def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
         return
     causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
     active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != "s"
-    is_goal = verb.key in ("רמה", "רמא", "יבל") and noun.upos == "NOUN" and noun.hebrew != "איש"
+    is_goal = verb.key in ("רמה", "רמא") and noun.upos == "NOUN" and noun.hebrew != "איש"
     if (marker.morph == "To" and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)) or (
         active and not is_goal and (causative or verb.key in _TRANSITIVE)
     ):

@@ -61,7 +61,7 @@ def aramaic_entry(morph: str, lemma: str, text: str) -> Entry:
     entry = look_up(morph, lemma or text)
     if morph == "Td":
         return look_up(morph, "א")  # the emphatic ending, however it is spelled
-    if morph == "C" and entry.key == "כל":  # כָּל קֳבֵל is really כְּ, לְ and קֳבֵל
+    if (morph == "C" and entry.key == "כל") or consonants(text) == "די":  # MACULA gives some the lemma of a compound
         entry = look_up(morph, text)
     upos, xpos = _EXCEPTION.get((morph[:1], entry.key), (entry.upos, entry.xpos))
     return entry._replace(upos=upos, xpos=xpos)

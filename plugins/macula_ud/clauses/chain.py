@@ -83,7 +83,7 @@ def _continues_subordinate(part: Part, previous: Part, run: Run) -> bool:
     same_line = run.first_line(part) == run.first_line(previous)
     main = run.verb(previous[1].head or previous[1])
     if verb.form in ("w", "q"):
-        return same_line and main.form != verb.form and bool(earlier.form) and main.key != "היה"
+        return same_line and main.form != verb.form and (bool(earlier.form) or run.draft.poetic) and main.key != "היה"
     return same_line
 
 
@@ -97,6 +97,9 @@ def _coordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
         if clause.label == "parataxis":
             level.unjoined.append(part)
             level.unit = part if _opens_unit(part, previous, run) else level.unit
+    elif level.unit and run.is_narrative(clause) and run.is_narrative(level.first[1]):
+        run.link(part, level.first)  # the story goes on after a description (Ezek 1:28)
+        level.unit, level.unjoined = None, []
     elif level.unit:
         run.link(part, level.unit)
         for earlier in level.unjoined[level.unjoined.index(level.unit) + 1 :]:
@@ -122,8 +125,10 @@ def _is_further_predicate(clause: Term, previous: Term, run: Run) -> bool:
 
 def _opens_unit(part: Part, previous: Part, run: Run) -> bool:
     """In verse, a clause with no conjunction starts afresh at a new line, tense or person (Ps 33:9)."""
+    clause, before = part[1], previous[1]
+    if clause.aramaic:  # Dan 5:13, "the king answered and said"; 7:14, "his dominion is everlasting"
+        return clause.key == "ענה" or (clause.kind != before.kind and run.first_line(part) != run.last_line(previous))
     if not run.draft.poetic:
         return False
-    clause, before = part[1], previous[1]
     is_unlike = run.verb(clause).morph[2:] != run.verb(before).morph[2:] or clause.kind != before.kind
     return is_unlike or run.first_line(part) != run.last_line(previous)

@@ -56,17 +56,17 @@ def _is_conditional_ki(parts: list[Part], at: int, run: Run) -> bool:
     At the start of a speech it is "because" (Gen 3:14). Otherwise it is "for", and opens a main clause.
     """
     clause, following = parts[at][1], parts[at + 1][1]
-    openers = [term for term in run.draft.children(clause, "mark", "advmod") if term.index < clause.index]
-    if not any(term.key == "כי" for term in openers):
+    terms, verb = run.draft.terms, run.verb(clause)
+    ki = next((term for term in terms[: clause.index] if term.key == "כי" and clause in term.ancestors()), None)
+    if ki is None or clause.marker != "כי":
         return False
-    verb = run.verb(clause)
-    if openers[0].key == "גם":
+    if ki.index and terms[ki.index - 1].key == "גם":
         return True
     if run.draft.verses[0].ref.book in _LAW_BOOKS:
         return False
     if at and not clause.joiner and not run.draft.poetic and verb.form == "p":
         return True
-    if verb.form != "i" or verb.index != openers[-1].index + 1 or openers[-1].key != "כי":
+    if verb.form != "i" or verb.index != ki.index + 1:
         return False
     return not run.draft.poetic or bool(clause.joiner) or (not following.joiner and following.person != verb.person)
 

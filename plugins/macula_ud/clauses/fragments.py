@@ -20,10 +20,10 @@ def complete_fragment(part: Part, previous: Part, run: Run) -> bool:
     """Attach it to what it goes on with. False if it is a clause after all."""
     _node, term = part
     draft, new_verse = run.draft, term.verse != previous[1].verse
-    if not is_fragment(part) and not (new_verse and term.kind == "elliptical"):
+    if not is_fragment(part) and not (new_verse and term.kind == "elliptical" and not _is_gapped(term, draft)):
         return False
     role = _role(part)
-    if role == "p" and (antecedent := _antecedent(term, previous[1], draft)):
+    if role in ("p", "o") and not term.joiner and (antecedent := _antecedent(term, previous[1], draft)):
         run.attach(part, antecedent, "acl:relcl", "a relative clause stands apart from its noun")
         return True
     if role == "pp" or term.form == "c":
@@ -38,6 +38,11 @@ def complete_fragment(part: Part, previous: Part, run: Run) -> bool:
     else:
         run.attach(part, listed, "appos", "a phrase restates one before it")  # Ps 115:8
     return True
+
+
+def _is_gapped(term: Term, draft: Draft) -> bool:
+    """Whether it has a phrase before its object, as a clause would (Josh 21:17, "and from Benjamin, Gibeon")."""
+    return any(orphan.index < term.index for orphan in draft.children(term, "orphan"))
 
 
 def _role(part: Part) -> str:
@@ -69,7 +74,7 @@ def _complete_phrase(part: Part, previous: Part, run: Run) -> bool:
 
 def _last_list(part: Part, previous: Part, role: str, draft: Draft) -> Term | None:
     """The first member of the list that it goes on with (Gen 10:15-16, "fathered Sidon ... and the Jebusite")."""
-    if is_fragment(previous) and previous[1].kind != "verbal":
+    if previous[1].kind == "elliptical" or (is_fragment(previous) and previous[1].kind != "verbal"):
         return previous[1] if role != "p" or _role(previous) == "p" else None
     if role == "p" and part[1].upos != "PROPN":
         return None
@@ -97,12 +102,13 @@ def _antecedent(relative: Term, clause: Term, draft: Draft) -> Term | None:
         return None
     nouns = [
         term
-        for term in _last_words(relative, clause, draft)
+        for term in reversed(draft.terms[: relative.index])
         if term.upos in ("NOUN", "PROPN")
         and term.label in _ARGUMENTS
         and not any(each.label.startswith("acl") for each in term.ancestors())
     ]
     if mark.hebrew == "ה":
         names = [term for term in nouns if term.upos == "PROPN"]
-        return next((noun for noun in (*names, *nouns) if noun.agrees_with(relative)), None)
+        return next((noun for noun in (*names, *nouns) if noun.agrees_with(relative) and noun.key != "כל"), None)
+    nouns = [noun for noun in nouns if clause in noun.ancestors()]
     return next((noun for noun in nouns if noun.label != "obl"), nouns[0] if nouns else None)

@@ -6,7 +6,7 @@ from ..lexicon import SAY
 from .run import Run
 
 ORACLE = "נאם"
-REASON = "a parenthesis says who is speaking"
+PARENTHESIS = "a parenthesis says who is speaking"
 
 
 def is_parenthesis(clause: Term, draft: Draft) -> bool:
@@ -29,5 +29,5 @@ def attach_parenthesis(parenthesis: Part, clauses: list[Part], run: Run) -> None
     if all(top.index < term.index for _, top in clauses):
         while host.head and host.label in ("conj", "advcl"):
             host = host.head
-    run.attach(parenthesis, host, "parataxis", REASON)
+    run.attach(parenthesis, host, "parataxis", PARENTHESIS)
     term.sure_arc = True

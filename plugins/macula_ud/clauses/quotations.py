@@ -24,6 +24,8 @@ def speaker_of(previous: Term, clause: Term, run: Run) -> Term | None:
             continue
         if draft.child(term, "obj", "ccomp", "xcomp") or run.is_narrative(clause):
             return None
+        if clause.marker and any(each.form == "c" and each.key != SAY for each in draft.children(term, "advcl")):
+            return None  # "he said to destroy them" is complete (Ps 106:23)
         if clause.joiner and not _opens_speech(term, clause, draft):
             return None
         return term

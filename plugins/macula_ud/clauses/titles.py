@@ -3,7 +3,7 @@
 from ..draft import Draft, Term
 from ..grammar import Part
 
-_KINDS_OF_PSALM = ("מזמור", "שיר", "משכיל", "מכתם", "תפלה", "תהלה", "שגיון", "עדות")
+_KINDS_OF_PSALM = ("מזמור", "שיר", "משכיל", "מכתם", "תפלה", "תהלה", "שגיון")
 _LEADER = "נצח"  # לַמְנַצֵּחַ "for the choirmaster"
 _LAST_VERSE = 2
 _OF_THE_CLAUSE = ("nsubj", "obl", "advcl", "orphan")
@@ -17,6 +17,10 @@ def count_title(parts: list[Part], draft: Draft) -> int:
     count = 0
     for _, clause in parts:
         items = _items(clause, draft)
+        later = [item for _, each in parts[count + 1 : count + 2] for item in _items(each, draft)]
+        if count and not clause.form and any(_is_kind(item) for item in later):
+            count += 1  # a tune's name, in the middle of the title (Ps 9:1)
+            continue
         if clause.joiner or (clause.form and not clause.is_participle and not draft.preposition(clause)):
             break
         if not all(_is_kind(item) or _is_direction(item, bool(count) or len(items) > 1, draft) for item in items):

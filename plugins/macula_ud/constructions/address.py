@@ -8,16 +8,30 @@ _OTHER_CLAUSES = ("conj", "parataxis", "ccomp", "acl:relcl")
 
 def address_or_topic(noun: Term, clause: Term, draft: Draft) -> None:
     """It is a vocative if the clause speaks to it (Deut 6:4, "hear, Israel"), and does not resume it (Deut 4:35)."""
-    if noun.phrase_rule != "np2cl" or noun.kind not in ("phrase", "participle"):
+    if noun.label != "advcl" and (noun.phrase_rule != "np2cl" or noun.kind not in ("phrase", "participle")):
         return
     if noun.xpos == "prps" or noun.marker:
         noun.attach(clause, "dislocated", "a phrase put outside its clause")
     elif noun.index > clause.index:
         _address_last_clause(noun, clause, draft)
+    elif (
+        noun.aramaic
+        and clause.person == "3"
+        and clause.agrees_with(noun)
+        and not draft.child(clause, "nsubj", "csubj", "obj")
+    ):
+        noun.attach(clause, "nsubj", "the subject stands before a subordinate clause or a question")  # Dan 6:11
     elif _is_addressed(noun, clause, draft):
         noun.attach(clause, "vocative", "someone addressed")
     else:
         noun.attach(clause, "dislocated", "a phrase put in front of its clause")
+
+
+def is_described(participle: Term, clause: Term, draft: Draft) -> bool:
+    """Whether a participle before a clause is a person: "who turns his ear away, his prayer ..." (Prov 28:9)."""
+    if not participle.is_participle or participle.index > clause.index or participle.marker or not draft.poetic:
+        return False
+    return not draft.child(participle, "nsubj", "cop")
 
 
 def _is_addressed(noun: Term, clause: Term, draft: Draft) -> bool:
@@ -33,6 +47,8 @@ def _is_addressed(noun: Term, clause: Term, draft: Draft) -> bool:
     ):
         return True  # it stands inside the clause
     resumed = any(term.upos == "PRON" and term.person == "3" and _refers_to(term, noun, draft) for term in words)
+    if clause.form == "v" and noun.upos == "PROPN" and not draft.child(noun, "conj"):
+        resumed = False
     spoken_to = [term for term in words if term.person == "2" and (draft.poetic or term.label != "nmod:poss")]
     addressed = any(_refers_to(term, noun, draft) or term.form == "v" for term in spoken_to)
     if noun.key in _DIVINE:

@@ -8,6 +8,10 @@ def place_apposition(apposition: Term, noun: Term, draft: Draft) -> None:
     verb = noun.head
     if apposition.upos == "ADJ" and noun.upos == "NOUN" and _is_attribute(apposition, noun, draft):
         apposition.attach(noun, "amod", "an adjective that agrees with its noun")
+    elif (
+        apposition.form == "s" and not apposition.is_construct and noun.upos == "NOUN" and apposition.agrees_with(noun)
+    ):
+        apposition.attach(noun, "acl:relcl", "a participle is a relative clause")
     elif noun.is_construct and apposition.index == noun.index + 1 and noun.upos == "NOUN":
         apposition.attach(noun, "compound:smixut", "the first noun is in the construct state")
     elif verb and verb.kind != "phrase" and _stands_apart(apposition, noun, verb, draft):

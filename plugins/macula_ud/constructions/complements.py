@@ -4,15 +4,17 @@ from ..draft import Draft, Term
 from ..lexicon import keys
 
 _WITH_ACCUSATIVE = ("מלא", "עבר", "שרץ", "שבע", "לבש", "חגר", "חסר", "נטף", "זוב")
-_TIMES = ("יום", "לילה", "שנה", "חדש", "פעם", "עולם", "רגע", "בקר", "ערב", "כל", "עד", "דרך", "נצח", "עת", "שבת")
+_TIMES = ("יום", "לילה", "שנה", "חדש", "פעם", "עולם", "רגע", "בקר", "ערב", "עד", "דרך", "נצח", "עת", "שבת")
 _MATERIALS = ("זהב", "כסף", "נחשת", "עץ", "אבן", "שש", "תכלת", "ארז", "גזית")
 # Verbs that an infinitive completes: being able, willing, beginning, ceasing and their like.
-_CONTROLLING = keys("יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח נסה מאס")
+_CONTROLLING = keys("יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח סבר עשת נסה מאס")
 
 
 def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
     """A bare noun is the object of "fill" or "cross" (Gen 6:11) and of its own root, or a secondary predicate."""
-    if noun.role != "adv" or verb.upos != "VERB" or noun.pieces[1:] or noun.key in _TIMES:
+    if noun.role != "adv" or verb.upos != "VERB" or noun.pieces[1:]:
+        return
+    if (draft.child(noun, "compound:smixut") or noun if noun.key == "כל" else noun).key in _TIMES:
         return
     has_object = draft.child(verb, "obj")
     if noun.is_participle and not noun.is_construct and not draft.child(noun, "det"):

@@ -3,7 +3,6 @@
 from ..draft import Draft, Term
 from ..shapes import shape_of
 
-_APPENDAGES = ("מגרש", "בת", "חצר")  # a town's pastures, daughter towns and villages
 _RANGE_ENDS = ("עד", "אל", "ל")
 
 
@@ -31,14 +30,12 @@ def _is_separate_phrase(conjunct: Term, head: Term, draft: Draft) -> bool:
 
 
 def _keeps_to_itself(conjunct: Term, head: Term, draft: Draft) -> bool:
-    """A series stays whole if it shares a modifier or a preposition, or is a pair such as a town and its villages."""
+    """A series stays whole if it shares a modifier or a preposition, or is a pair in a list of pairs."""
     goes_on = head.kind != "verbal" and head.group_rule == "continuation"  # a list from the verse before
     if (head.kind == "phrase" or goes_on) != (conjunct.kind == "phrase"):
         return True
     if conjunct.kind != "phrase":
         return conjunct.group_rule in ("gapping", "predicates")
-    if conjunct.key in _APPENDAGES and head.upos == "PROPN" and draft.child(conjunct, "nmod:poss"):
-        return True
     if goes_on:
         return False
     if shape_of(head.group_rule) == "list" and shape_of(conjunct.group_rule) == "coordination":

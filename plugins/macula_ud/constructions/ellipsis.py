@@ -24,6 +24,9 @@ def distribute(each: Term, verb: Term, draft: Draft) -> None:
 
 def restore_predicate(remnant: Term, subject: Term, draft: Draft) -> None:
     """Nothing is left out of a verbless clause: "behold, the word of the LORD to him" (Gen 15:4; Obad 18)."""
+    if subject.upos == "ADJ" and subject.head and draft.child(subject.head, "cop") and remnant.role == "pp":
+        remnant.attach(subject, "obl", "an adjective is a further predicate")  # Dan 4:1, "at ease, and thriving"
+        return
     if subject.kind != "elliptical" or remnant.role not in ("pp", "o") or not _is_subject(subject, remnant):
         return
     before = subject.head

@@ -7,7 +7,8 @@ _QUESTION_WORDS = ("למה", "מה", "מי")
 
 def open_clause(term: Term, head: Term) -> None:
     """Words that open a clause together each depend on its head (Gen 3:22 "and now"; Gen 12:11 "behold, please")."""
-    joint = term.group is not None and term.group.category == "cjp" and head.label in ("advmod", "discourse")
+    joint = term.group is not None and head.label in ("advmod", "discourse") and term.group.category == "cjp"
+    joint = joint or (term.group_rule == "cjpadvp2advp" and head.label == "advmod" and head.key != "שם")
     if head.head and (joint or (term.label == "discourse" and head.label in ("nsubj", "discourse"))):
         term.head = head.head
 
