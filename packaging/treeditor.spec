@@ -5,7 +5,7 @@ from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs, co
 
 ICON = sys.argv[-1]
 # Commands, features and plugins are imported by name, which PyInstaller cannot follow.
-PACKAGES = ("treeditor", "treeditor_plugins", "treeditor_resources", "fontpkg_cardo", "fontpkg_amiri", "udtools")
+PACKAGES = ("treeditor", "treeditor_plugins", "treeditor_resources", "treeditor_manual", "fontpkg_cardo", "fontpkg_amiri", "udtools")
 UNUSED = ("tkinter", "PIL", "setuptools", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick")
 
 analysis = Analysis(

@@ -15,7 +15,7 @@ from lxml import etree
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples/treeditor-chain"
 RELEASED_EXAMPLE = ROOT / "tests/release/treeditor-chain"  # never edited
-SHIPPED = ("treeditor", "plugins", "resources")
+SHIPPED = ("treeditor", "plugins", "resources", "docs")
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +44,10 @@ def run(installed, *arguments):
 
 def test_the_wheel_holds_every_file(installed):
     (wheel,) = installed.glob("treeditor-*.whl")
-    packed = {name.removeprefix("treeditor_") for name in zipfile.ZipFile(wheel).namelist()}
+    packed = {
+        name.replace("treeditor_manual", "docs").removeprefix("treeditor_")
+        for name in zipfile.ZipFile(wheel).namelist()
+    }
     source = installed / "source"
     files = [path for name in SHIPPED for path in (source / name).rglob("*") if path.is_file()]
     assert {path.relative_to(source).as_posix() for path in files} - packed == set()

@@ -1,6 +1,7 @@
 """treeditor from Python. `treeditor` itself exports the public names."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterator, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 from treeditor.documents.base import Document
 from treeditor.documents.export import Only, export_conllu
 from treeditor.documents.verse import edits, sheets
+from treeditor.documents.verse.conllu import conllu_of
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.workspace import Workspace
 from treeditor.formats.conllu import format_sentence
@@ -19,6 +21,7 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.sheet import ArcTree, Branch, NoTree, PhraseTree, Sheet
+from treeditor.workbench.review.invalid import Invalid, find_invalid, invalid_among, warning_lines
 
 if TYPE_CHECKING:
     from conllu import TokenList
@@ -58,7 +61,10 @@ class Corpus:
 
     def export(self, verses: str, path: str | PathLike[str], only: Only = None) -> int:
         """Write a range as CoNLL-U, or `only` its "corrected" or "approved" sentences. Returns how many."""
-        return export_conllu(_verses(self._document).treebank, _range(verses), Path(path), only)
+        treebank, within = _verses(self._document).treebank, _range(verses)
+        count = export_conllu(treebank, within, Path(path), only)
+        _warn(find_invalid(treebank, within, only))
+        return count
 
     def undo(self) -> None:
         self._document.history.undo()
@@ -99,13 +105,18 @@ class Trees:
         return self._phrases(sheets.CANTILLATION[0])
 
     def conllu(self) -> str:
+        if isinstance(self._document, VerseDocument):
+            return conllu_of(self._document.analysis(self._key))
         return format_sentence(self._sentence())
 
     def token_list(self) -> "TokenList":
         """The sentence as the conllu library has it."""
         import conllu
 
-        return conllu.parse(self.conllu())[0]
+        parsed = conllu.parse(self.conllu())
+        if len(parsed) > 1:
+            raise TreeditorError(f"{self.title} was split into several sentences. Parse `conllu()` to get them all.")
+        return parsed[0]
 
     def graph(self, tree: str = "dependencies") -> "DiGraph[str]":
         """A tree by its name, with edges from each head or phrase to what is under it."""
@@ -141,6 +152,8 @@ class Trees:
         """Mark the sentence "approved", "flagged" or "skipped", or with None as not looked at."""
         document = _verses(self._document)
         document.project.apply(edits.review(document.analysis(self._key), status, note))
+        if status == "approved":
+            _warn(invalid_among([document.analysis(self._key)]))
 
     def _sheet(self) -> Sheet:
         return self._document.sheet(self._key)
@@ -192,6 +205,11 @@ class Figure:
         from treeditor.gui.fonts import Fonts
 
         return figure(self._sheet, suffix, self._options, Fonts())
+
+
+def _warn(invalid: Sequence[Invalid]) -> None:
+    for line in warning_lines(invalid):
+        warnings.warn(line, stacklevel=3)
 
 
 def _verses(document: Document) -> VerseDocument:

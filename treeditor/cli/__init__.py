@@ -15,12 +15,15 @@ from typing import Any
 from treeditor import __version__
 from treeditor.learning.threads import use_one_thread
 from treeditor.model.errors import TreeditorError
+from treeditor.model.reference import UnknownReference
 from treeditor.pipeline.plugins import installed
 
 _COMMANDS = (
     *("convert", "prosody", "render", "override", "export", "data"),
     *("search", "everywhere", "validate", "evaluate", "review", "report", "compare", "merge", "train"),
+    "crossings",
 )
+_NUMBERINGS = ("hebrew", "english", "greek")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -41,10 +44,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: list[str]) -> int | None:
-    # These two are taken out first, so that they may stand anywhere, around subcommands too.
+    # These are taken out first, so that they may stand anywhere, around subcommands too.
     folders = argparse.ArgumentParser(prog="treeditor", add_help=False, allow_abbrev=False)
     folders.add_argument("--data", type=Path, metavar="DIR", help="the data folder (default: TREEDITOR_DATA)")
     folders.add_argument("--project", type=Path, metavar="DIR", help="the project folder")
+    folders.add_argument(
+        "--numbering", choices=_NUMBERINGS, help="whose verse numbers references have (default: hebrew)"
+    )
     arguments, rest = folders.parse_known_args(argv)
     names = [*_COMMANDS, *installed().offers("commands")]
     name = rest.pop(0) if rest and rest[0] in names else None
@@ -60,7 +66,17 @@ def _run(argv: list[str]) -> int | None:
         if {"-h", "--help"} & set(rest):
             parser.epilog = "commands:\n" + "\n".join(f"  {each:10} {_summary(each)}" for each in names)
     command.add_arguments(parser)
-    status: int | None = command.run(parser.parse_args(rest, arguments))
+    parser.parse_args(rest, arguments)
+    if arguments.numbering not in (None, "hebrew"):
+        from treeditor.cli.numbering import renumber_arguments
+
+        renumber_arguments(arguments)
+    try:
+        status: int | None = command.run(arguments)
+    except UnknownReference as refusal:
+        from treeditor.cli.numbering import with_offer
+
+        raise with_offer(refusal, arguments) from None
     return status
 
 

@@ -115,3 +115,10 @@ BOOKS = (
 
 BY_CODE = {book.code: book for book in BOOKS}
 BY_NUMBER = {book.number: book for book in BOOKS}
+
+# Law, Prophets and Writings, as in the Biblia Hebraica.
+TANAKH_ORDER = (
+    *("GEN", "EXO", "LEV", "NUM", "DEU", "JOS", "JDG", "1SA", "2SA", "1KI", "2KI", "ISA", "JER", "EZK"),
+    *("HOS", "JOL", "AMO", "OBA", "JON", "MIC", "NAM", "HAB", "ZEP", "HAG", "ZEC", "MAL"),
+    *("PSA", "JOB", "PRO", "RUT", "SNG", "ECC", "LAM", "EST", "DAN", "EZR", "NEH", "1CH", "2CH"),
+)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
@@ -84,8 +85,17 @@ def parse_reference(text: str) -> Ref:
     return parse_range(text).first
 
 
-def parse_range(text: str) -> VerseRange:
-    """Read `Gen 1:1`, `Gen 1:1-5`, `Gen 1:1-2:3`, `Gen 19-30`, `Ruth`, `Gen-Deut` or `all`."""
+def parse_range(
+    text: str, last_verses: Callable[[Book], tuple[int, ...]] | None = None, numbering: str = "Hebrew"
+) -> VerseRange:
+    """Read `Gen 1:1`, `Gen 1:1-5`, `Gen 1:1-2:3`, `Gen 19-30`, `Ruth`, `Gen-Deut` or `all`.
+
+    For another numbering than the Hebrew, `last_verses` gives the last verse of each of a book's chapters.
+    """
+
+    def span(book: Book, numbers: list[int]) -> VerseRange:
+        return _span(book._replace(verses=last_verses(book)) if last_verses else book, numbers, numbering)
+
     if len(text) > _MAX_LENGTH:
         raise UnknownReference(f"A reference has at most {_MAX_LENGTH} characters.")
     if text.strip().casefold() == "all":
@@ -94,14 +104,14 @@ def parse_range(text: str) -> VerseRange:
     if not start or len(ends) > 1 or (ends and not ends[0]):
         raise UnknownReference(f"“{text}” is not a reference. Type one like Gen 1:1, Gen 1:1-5, Gen 19-30 or Ruth.")
     book, numbers = _book_and_numbers(start)
-    opening = _span(book, numbers)
+    opening = span(book, numbers)
     if not ends:
         return opening
     more = _numbers(ends[0])
     if more is None:
-        closing = _span(*_book_and_numbers(ends[0]))
+        closing = span(*_book_and_numbers(ends[0]))
     else:
-        closing = _span(book, numbers[: max(0, len(numbers) - len(more))] + more)
+        closing = span(book, numbers[: max(0, len(numbers) - len(more))] + more)
     if closing.last.order < opening.first.order:
         raise UnknownReference(f"“{text}” ends before it starts.")
     return VerseRange(opening.first, closing.last)
@@ -175,7 +185,7 @@ def _book_and_numbers(tokens: list[str]) -> tuple[Book, list[int]]:
     raise refusals[0]
 
 
-def _span(book: Book, numbers: list[int]) -> VerseRange:
+def _span(book: Book, numbers: list[int], numbering: str = "Hebrew") -> VerseRange:
     chapters = len(book.verses)
     if len(numbers) > 2:
         raise UnknownReference("A reference has a chapter and a verse, and no more numbers.")
@@ -192,7 +202,7 @@ def _span(book: Book, numbers: list[int]) -> VerseRange:
         return VerseRange(Ref(book.code, chapter, 1), Ref(book.code, chapter, verses))
     if not 1 <= numbers[1] <= verses:
         raise UnknownReference(
-            f"{book.name} {chapter} has verses 1-{verses} in the Hebrew numbering; there is no verse {numbers[1]}."
+            f"{book.name} {chapter} has verses 1-{verses} in the {numbering} numbering; there is no verse {numbers[1]}."
         )
     ref = Ref(book.code, chapter, numbers[1])
     return VerseRange(ref, ref)

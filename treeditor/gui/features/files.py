@@ -1,5 +1,6 @@
 """The File menu's openers: files, folders, projects, recent ones, and whatever is dropped on the window."""
 
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -12,8 +13,10 @@ from treeditor.gui.finder import FinderFiles
 from treeditor.gui.menus import literal
 from treeditor.gui.window import MainWindow
 from treeditor.library.source import BIBLE, SAMPLE
+from treeditor.model.errors import TreeditorError
 
 _RECENT = 8
+_LAST_VERSE = "place/verse"
 _PATTERNS = "*.conllu *.conll *.conllup *.cupt *.conllx *.xml *.txt *.usfm *.sfm *.csv"
 _KINDS = f"Treebanks and texts ({_PATTERNS});;All files (*)"
 
@@ -22,19 +25,38 @@ def install(window: MainWindow) -> None:
     add = partial(window.menus.add, "File")
     add("Open file…", lambda: choose_file(window), "Ctrl+O")
     add("Open MACULA folder…", lambda: choose_folder(window), "Ctrl+Shift+O")
-    add("Open the Hebrew Bible", lambda: window.open(BIBLE), "Ctrl+B")
+    add("Open the Hebrew Bible", lambda: _return_to_bible(window), "Ctrl+B")
     add("Open the sample", lambda: window.open(SAMPLE))
     add("Open or create project…", lambda: _choose_project(window), ["Ctrl+Shift+N", "Ctrl+Alt+O"])
     window.menus.menu("File/Open recent").aboutToShow.connect(lambda: _list_recent(window))
     window.menus.separate("File")
     window.setAcceptDrops(True)
     window.installEventFilter(_Drops(window))
+    window.sheet_changed.connect(lambda: _remember_verse(window))
+    _remember_verse(window)
+    window.closing.connect(lambda: window.settings.setValue(_LAST_VERSE, _last_verse(window)))
     window.document_changed.connect(lambda: _remember(window, "files", Path(window.document.target)))
     window.workspace_changed.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
     window.closing.connect(lambda: _remember(window, "projects", window.workspace.project.folder))
     if (application := QApplication.instance()) and (finder := application.findChild(FinderFiles)):
         # Once every feature is installed, so that each hears of the new document.
         QTimer.singleShot(0, window, lambda: finder.deliver_to(partial(open_path, window)))
+
+
+def _remember_verse(window: MainWindow) -> None:
+    if window.document.target in (BIBLE, SAMPLE):
+        window.setProperty(_LAST_VERSE, window.key)
+
+
+def _last_verse(window: MainWindow) -> str:
+    return str(window.property(_LAST_VERSE) or window.settings.value(_LAST_VERSE, ""))
+
+
+def _return_to_bible(window: MainWindow) -> None:
+    document, key = window.workspace.open(BIBLE), None
+    with suppress(TreeditorError):
+        key = document.locate(_last_verse(window))
+    window.show_document(document, key)
 
 
 def open_path(window: MainWindow, path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The Help menu: the command palette, the shortcut sheet and About."""
+"""The Help menu: the command palette, the shortcut sheet, the manual, the glossary and About."""
 
 from pkgutil import resolve_name
 
@@ -15,4 +15,6 @@ def install(window: MainWindow) -> None:
 
     window.menus.add("Help", "Command palette…", lambda: show("palette:Palette"), ("Ctrl+K", "Ctrl+Shift+P"))
     window.menus.add("Help", "Keyboard and mouse", lambda: show("pages:shortcut_sheet"), "F1")
+    window.menus.add("Help", "Manual", lambda: show("manual:Manual"), "Shift+F1")
+    window.menus.add("Help", "Glossary", lambda: show("manual:Glossary"), "Ctrl+F1")
     window.menus.add("Help", "About treeditor", lambda: show("pages:about"))

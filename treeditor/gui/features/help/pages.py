@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayo
 from treeditor import __version__
 from treeditor.gui.menus import keys_of
 from treeditor.gui.window import MainWindow
+from treeditor.library.corpora import CORPORA
 
 _GESTURES = (
     ("Attach a word", "Drag it onto its new head, or click its label and then the head"),
@@ -21,16 +22,8 @@ _GESTURES = (
     ("Zoom", "Ctrl with the wheel"),
 )
 _CREDITS = (
-    (
-        "MACULA Hebrew",
-        "MACULA Hebrew Linguistic Datasets, available at https://github.com/Clear-Bible/macula-hebrew/. "
-        "Biblica and Clear Bible, CC BY 4.0.",
-    ),
-    ("OSHB", "Open Scriptures Hebrew Bible, CC BY 4.0."),
-    ("BHSA and CTT", "Eep Talstra Centre for Bible and Computer, CC BY-NC 4.0."),
-    ("Hebrew PTNK", "Daniel Swanson, CC BY-NC 4.0. The shipped converter model is trained on it."),
-    ("Greek PTNK", "Swanson, Bussert and Tyers, with morphology by John Barach, CC BY-SA 4.0."),
-    ("Quranic Treebank", "Kais Dukes and the Quranic Arabic Corpus. Text by Tanzil, CC BY-ND 3.0."),
+    *((corpus.title, f"{corpus.credit} Licence: {corpus.licence}.") for corpus in CORPORA.values()),
+    ("Models", "The converter's is trained on the Hebrew PTNK and the BHSA, and is for non-commercial use."),
     ("Methods", "Wu and Lowery 2006, Lee 2010, Dukes and Habash 2011, Zeldes 2018, Swanson 2025."),
     ("Fonts", "Cardo by David J. Perry and Amiri by Khaled Hosny, SIL Open Font License."),
     ("Software", "Qt and PySide6, LGPL 3. The UD validator and Udapi, GPL."),

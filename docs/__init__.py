@@ -1,0 +1,1 @@
+"""The manual, installed as `treeditor_manual` so that Help can show it offline."""
