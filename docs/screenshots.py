@@ -19,7 +19,7 @@ from treeditor.gui.application import finish_opening, open_window
 from treeditor.gui.features.search.panel import SearchPanel
 from treeditor.gui.start import start_qt
 
-_LIGHT, _GOOD = "o010010040042", "o010010040061"  # in Gen 1:4
+_EVENING_CAME, _MORNING_CAME = "o010010050082", "o010010050102"  # the two verbs of Gen 1:5b
 _PASTED = "יְהוָ֥ה רֹ֝עִ֗י לֹ֣א אֶחְסָֽר׃"
 _PATIENCE = 60  # seconds
 
@@ -41,18 +41,18 @@ class Tour:
 
     def correct(self) -> None:
         board = self.window.board
-        self.go("Gen 1:4")
+        self.go("Gen 1:5")
         canvas = board.canvas("dependencies")
 
         def place(word: str) -> QPointF:
             return canvas.to_widget(canvas.scene.spot("word", word).rect).center()
 
-        board.gestures.pick_up(canvas, _LIGHT)
-        board.gestures.point(canvas, place(_GOOD))
+        board.select([_MORNING_CAME], centre=True)
+        board.gestures.pick_up(canvas, _MORNING_CAME)
+        board.gestures.point(canvas, place(_EVENING_CAME))
         self.shoot("dragging")
-        board.gestures.drop(_GOOD)
-        board.relabel_requested.emit("dependencies", _LIGHT, "nsubj")
-        board.select([_LIGHT])
+        board.gestures.drop(_EVENING_CAME)
+        board.select([_MORNING_CAME])
         self.shoot("corrected")
 
     def search(self) -> None:

@@ -33,6 +33,11 @@ class Annotator:
         self.project.apply(edits.attach(self.analysis(int(word[6:9])), word, head, label, note=note))
         return self
 
+    def do(self, make_edit, verse, *arguments, **options):
+        """`do(brackets.move, 1, node, into)` applies an edit to a verse of Genesis 1."""
+        self.project.apply(make_edit(self.analysis(verse), *arguments, **options))
+        return self
+
     def review(self, verse=1, status=APPROVED, note=None):
         self.project.apply(reviewing(self.analysis(verse), status, note))
         return self

@@ -163,7 +163,7 @@ class Gestures:
                 self.board.message.emit(self._verdict(move, target))
         same_child = [n for n, index in move.legal.items() if index == move.legal.get(target or "")]
         if move.destinations:
-            target = move.destinations.phrase_at(target) if target in move.legal else None
+            target = move.destinations.phrase_at(target) if target and target in move.legal else None
         self.board.selection.hover(same_child if move.kind == "head" else [target] if target else [])
         move.canvas.update()
 

@@ -132,13 +132,9 @@ def same_letters(stored: object, letters: str) -> bool:
     return isinstance(stored, str) and stored.replace(" ", "") == letters.replace(" ", "")
 
 
-def spelling(verse: Verse, morphemes: Iterable[int]) -> str:
-    pieces = [verse.morphemes[index] for index in morphemes]
-    return "".join([consonants(piece.text) + " " * bool(piece.after) for piece in pieces]).strip()
-
-
 def _letters(verse: Verse, group: Constituent) -> str:
-    return spelling(verse, group.leaves())
+    pieces = [verse.morphemes[index] for index in group.leaves()]
+    return "".join([consonants(piece.text) + " " * bool(piece.after) for piece in pieces]).strip()
 
 
 def join_record(joined: bool) -> Record:

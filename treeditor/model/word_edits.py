@@ -163,7 +163,14 @@ def _governing(arcs: Arcs, first: Word, second: Word) -> Word:
     """Where neither depends on the other, a prefix yields: וַ and the copula יְהִי both hang on the predicate."""
     if first.id in ancestors(arcs, second.id):
         return first
-    return second if second.id in ancestors(arcs, first.id) or first.upos in _FUNCTION_TAGS else first
+    yields = first.upos in _FUNCTION_TAGS and second.upos not in _FUNCTION_TAGS
+    return second if yields or second.id in ancestors(arcs, first.id) else first
+
+
+def _both(misc: str, other: str) -> str:
+    """MISC with the items that only the other has, such as an Aramaic verb's stem."""
+    items = {item.partition("=")[0]: item for each in (misc, other, misc) for item in each.split("|") if item != "_"}
+    return "|".join(items.values()) or "_"
 
 
 def fuse(sentence: Sentence, identifier: str) -> Sentence:
@@ -188,7 +195,7 @@ def fuse(sentence: Sentence, identifier: str) -> Sentence:
         **{field: getattr(tagging, field) for field in FIELDS},
         id=first.id,
         form=text if token.size == 1 else first.form + between + second.form,
-        misc=first.misc,
+        misc=_both(first.misc, tagging.misc),
         morphemes=tuple(dict.fromkeys(first.morphemes + second.morphemes)),
     )
     return replace(

@@ -6,13 +6,12 @@ it started with, and a correction can name it whatever other corrections did bef
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from treeditor.formats.macula import COMPOUND_RULE, group
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import consonants
-from treeditor.model.overrides import spelling
 from treeditor.model.phrase_names import Part, is_clause, likely_role, names_for
 from treeditor.model.verse import Constituent, Verse
 
@@ -30,9 +29,10 @@ class Node:
     marked_head: Node | None = None  # as the source has it
 
     def walk(self) -> Iterator[Node]:
-        yield self
-        for child in self.children:
-            yield from child.walk()
+        stack = [self]
+        while stack:
+            yield (node := stack.pop())
+            stack += node.children
 
     def leaves(self) -> list[int]:
         return sorted(node.leaf.first for node in self.walk() if node.leaf)
@@ -47,14 +47,15 @@ class Bracketing:
     def __init__(self, verse: Verse) -> None:
         self.source = verse
         self.nodes: dict[str, Node] = {}  # by name: those that are in the tree
+        self._spelled = [consonants(each.text) + " " * bool(each.after) for each in verse.morphemes]
+        self._written = [word for word in verse.words for _ in range(word.first, word.last + 1)]
         self.root = self._node(verse.tree)
         self._names_used = set(self.nodes)
 
     def _node(self, given: Constituent) -> Node:
-        letters = spelling(self.source, given.leaves())
-        if not given.children:  # a bare ו would match too many places
-            written = next(word for word in self.source.words if word.first <= given.first <= word.last)
-            letters += f"/{consonants(written.text)}" * (written.first < written.last)
+        letters = self.spelling(given.leaves())
+        if not given.children and (word := self._written[given.first]).first < word.last:
+            letters += f"/{self.spelling(range(word.first, word.last + 1))}"  # a bare ו would match too many places
         node = Node(given.id, letters, given.category, given.rule, given.role, None if given.children else given)
         for child in given.children:
             node.children.append(self._node(child))
@@ -62,6 +63,9 @@ class Bracketing:
         node.marked_head = None if given.head is None else node.children[given.head]
         self.nodes[node.name] = node
         return node
+
+    def spelling(self, morphemes: Iterable[int]) -> str:
+        return "".join([self._spelled[index] for index in morphemes]).strip()
 
     def part(self, node: Node) -> Part:
         leaves, morphemes = node.leaves(), self.source.morphemes
@@ -118,7 +122,7 @@ class Bracketing:
         parent = place.parent
         if parent is None or place not in members or name in self._names_used:
             raise EditError("These words cannot be grouped there.")
-        letters = spelling(self.source, sorted(index for member in members for index in member.leaves()))
+        letters = self.spelling(sorted(index for member in members for index in member.leaves()))
         phrase = self.nodes[name] = Node(name, letters, "", role=place.role, parent=parent)
         self._names_used.add(name)
         parent.children.insert(parent.children.index(place), phrase)

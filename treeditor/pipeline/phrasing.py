@@ -9,10 +9,10 @@ from treeditor.formats.macula import COMPOUND_RULE
 from treeditor.model.attachment import impose
 from treeditor.model.errors import EditError
 from treeditor.model.kinds import BRACKET_KINDS, DISSOLVE, GROUP, MOVE
-from treeditor.model.overrides import HEAD, arcs_of, match_heads, same_letters, spelling
+from treeditor.model.overrides import HEAD, arcs_of, match_heads, same_letters
 from treeditor.model.phrase_names import CLASSES, ROLES
 from treeditor.model.records import Record
-from treeditor.model.sentence import ROOT, Sentence
+from treeditor.model.sentence import Sentence
 from treeditor.model.verse import Verse
 from treeditor.pipeline.bracketing import Bracketing, Node
 from treeditor.pipeline.conversion import Conversion
@@ -21,7 +21,7 @@ _RULE = re.compile(r"(?=.*[A-Z2])[A-Za-z0-9_-]{1,80}")
 _TAGS = ("lemma", "upos", "xpos", "feats")
 
 
-@dataclass
+@dataclass(eq=False)
 class Phrasing:
     source_verses: tuple[Verse, ...]
     verses: tuple[Verse, ...] = ()  # as corrected; the ids below are theirs, unless they are said to be the source's
@@ -103,7 +103,7 @@ def _head_child(tree: Bracketing, record: Record) -> Node | None:
     if node is None or type(index) is not int or not 0 <= index < len(node.children):
         return None
     named = {"letters": node, "head_letters": node.children[index]}
-    fits = all(same_letters(record.data.get(name), spelling(tree.source, n.leaves())) for name, n in named.items())
+    fits = all(same_letters(record.data.get(name), tree.spelling(n.leaves())) for name, n in named.items())
     return node.children[index] if fits else None
 
 
@@ -197,11 +197,11 @@ def follow_brackets(phrasing: Phrasing, shown: Conversion, before: Conversion, a
 def _heads_of(phrasing: Phrasing, sentence: Sentence, ruled: Mapping[str, int]) -> dict[str, int]:
     """Each group's head is a child that depends on no other; of several, the one that the rules chose."""
     heads = dict(ruled)
+    head_of = {word.id: word.head for word in sentence.words}
     for verse in phrasing.verses:
         for node in (node for node in verse.tree.walk() if node.id in ruled):
             child_of = {verse.morphemes[i].id: at for at, child in enumerate(node.children) for i in child.leaves()}
-            words = [sentence.by_id[name] for name in child_of if name in sentence.by_id]
-            tops = [child_of[word.id] for word in words if word.head == ROOT or word.head not in child_of]
+            tops = [at for word, at in child_of.items() if word in head_of and head_of[word] not in child_of]
             if tops and ruled[node.id] not in tops:
                 heads[node.id] = tops[0]
     return heads | phrasing.heads

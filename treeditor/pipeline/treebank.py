@@ -120,6 +120,7 @@ class Treebank:
     def forget(self) -> None:
         """Start afresh, after the rules, the model or the installed corpora changed."""
         self._prosodies = Memory[tuple[Prosody | None]]()
+        self._phrasings, self._followed = Memory[Phrasing](), Memory[Conversion]()
         self.converter = Engine(self.engine, self.registry, self._setting)
         has_rules = self.engine == LEARNED and RULES in self.registry.offers("converters")
         self._bracket_reader = Engine(RULES if has_rules else self.engine, self.registry, self._setting)
@@ -127,8 +128,14 @@ class Treebank:
 
     def _analyse(self, groups: Sequence[tuple[Verse, ...]]) -> list[Analysis]:
         records = [tuple(self.project.records(self.source.unit(verse.ref)) for verse in verses) for verses in groups]
-        phrasings = [phrasing_of(*each) for each in zip(groups, records, strict=True)]
+        phrasings = [self._phrasing(*each) for each in zip(groups, records, strict=True)]
         return [self._correct(*each) for each in zip(phrasings, self._derive(phrasings), records, strict=True)]
+
+    def _phrasing(self, verses: tuple[Verse, ...], records: tuple[tuple[Record, ...], ...]) -> Phrasing:
+        if not any(records):
+            return phrasing_of(verses, records)
+        known = self._phrasings.recall(verses[0].ref, (verses, records))
+        return known or self._phrasings.remember(verses[0].ref, (verses, records), phrasing_of(verses, records))
 
     def _derive(self, phrasings: Sequence[Phrasing]) -> list[Conversion]:
         """The converter's trees, then what corrected brackets change in them, then the project's stages."""
@@ -144,12 +151,20 @@ class Treebank:
         for index, (phrasing, given) in enumerate(zip(phrasings, list(passages), strict=True)):
             if phrasing.rebracketed:
                 passages[index] = Passage(given.id, phrasing.verses, phrasing.heads)
-                # Under an id of its own, so that the engine remembers both.
-                before, after = self._bracket_reader.convert([given._replace(id=f"{given.id} "), passages[index]])
-                conversions[index] = follow_brackets(phrasing, conversions[index], before, after)
+                conversions[index] = self._following(phrasing, conversions[index], given, passages[index])
         for stage in self.stages:
             conversions = stage.revise(passages, conversions)
         return conversions
+
+    def _following(self, phrasing: Phrasing, shown: Conversion, given: Passage, corrected: Passage) -> Conversion:
+        known = self._followed.recall(given.id, (phrasing, shown))
+        if known is None:
+            # Under an id of its own, so that the engine remembers both.
+            before, after = self._bracket_reader.convert([given._replace(id=f"{given.id} "), corrected])
+            known = self._followed.remember(
+                given.id, (phrasing, shown), follow_brackets(phrasing, shown, before, after)
+            )
+        return known
 
     def _convert(self, passages: Sequence[Passage]) -> list[Conversion]:
         return self.converter.convert(passages)

@@ -9,7 +9,6 @@ from treeditor.formats.macula import COMPOUND_RULE
 from treeditor.formats.rule_names import spelled
 from treeditor.model.errors import EditError
 from treeditor.model.kinds import DISSOLVE, GROUP, MOVE, PHRASE
-from treeditor.model.overrides import spelling
 from treeditor.model.phrase_names import is_clause, pair_names
 from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.verse import Verse
@@ -171,7 +170,7 @@ class VerseBrackets:
         return whole or bool(node.leaf) or node.rule == COMPOUND_RULE
 
     def spelling(self, node: Node) -> str:
-        return spelling(self.source, node.leaves())
+        return self.tree.spelling(node.leaves())
 
     def edit(self, description: str, record: Record, note: str | None) -> Edit:
         """A change that revises or takes back an earlier one to the same node replaces it."""

@@ -60,8 +60,10 @@ def rename(window: MainWindow) -> None:
     note = form.add_field("note", "Note")
 
     def save() -> None:
-        names = (category.currentData(), form.fields["rule"].text().strip()) if phrase else (None, None)
-        edit = brackets.rename(document.analysis(key), name, *names, role.currentData(), note.text().strip() or None)
+        its_class, rule = (category.currentData(), form.fields["rule"].text().strip()) if phrase else (None, None)
+        edit = brackets.rename(
+            document.analysis(key), name, its_class, rule, role.currentData(), note.text().strip() or None
+        )
         document.project.apply(edit)
 
     form.ask(save, category if phrase and not node.role else role)
