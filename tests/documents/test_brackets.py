@@ -192,4 +192,4 @@ def test_the_model_does_not_overrule_a_bracket_that_goes_against_the_accents(cli
     status, _, errors = cli(
         "override", "lowfat", "Isa 40", "--open", tmp_path / "lowfat", "-o", tmp_path / "lowfat", *places
     )
-    assert (status, "never written" in errors) == (2, True)
+    assert (status, "never written" in errors) == (1, True)

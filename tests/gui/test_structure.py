@@ -105,7 +105,7 @@ def test_a_feature_is_completed_and_replaces_the_old_value(window, qtbot):
     press(window, "W")
     form = shown(qtbot, window, EditForm)
     field = form.fields["feats"]
-    field.end(False)
+    field.setText("Gender=Fem|Number=Sing")
     QTest.keyClicks(field, "|plu")
     QTest.keyClick(field.findChild(QCompleter).popup(), Qt.Key.Key_Return)
     assert (field.text(), form.isVisible()) == ("Gender=Fem|Number=Plur", True)

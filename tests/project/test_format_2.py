@@ -47,13 +47,13 @@ def test_its_corrections_apply(tmp_path):
     assert re.search(r"^[0-9]+\.1\t.*CopyOf=", conllu_of(second), re.MULTILINE)
     assert "cjpCLx" in [node.rule for node in third.verses[0].tree.walk()]
     assert (fourth.status, len(fourth.parts)) == ("approved", 2)
-    assert fifth.sentence.by_id["o010010050121"].head != "o010010050012"
+    assert "V-S-O" in [node.rule for node in fifth.verses[0].tree.walk()]
 
 
 @pytest.mark.parametrize("kind", sorted(SINCE_VERSION_2))
 def test_a_project_stays_at_version_1_until_it_holds_what_the_first_release_would_miss(tmp_path, kind):
     ann = Annotator(shutil.copytree(FIXTURE.with_name("format-1"), tmp_path / "old"))
-    ann.attach(GOD, label="vocative").review(1).project.apply(edit(note(V1, 1)))
+    ann.attach(CREATED, label="conj").review(1).project.apply(edit(note(V1, 1)))
     assert version(ann.folder) == 1
     before = records(ann.folder)
     ann.project.apply(Edit("", (put(V1, Record(kind, "x", {})),)))
