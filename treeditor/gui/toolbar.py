@@ -19,7 +19,7 @@ class MainToolBar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.reference = QLineEdit(placeholderText="Gen 1:1")
         self.reference.setAccessibleName("Reference")
-        self.reference.setFixedWidth(190)
+        self.reference.setFixedWidth(215)
         self.addWidget(self.reference)
         self.interpret: Callable[[str], str] = str
         self.origin = plain_label()

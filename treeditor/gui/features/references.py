@@ -3,8 +3,9 @@
 from contextlib import suppress
 from functools import partial
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QActionGroup, QPalette
+from PySide6.QtWidgets import QHBoxLayout
 
 from treeditor.documents.base import Entry
 from treeditor.gui.dialogs import plain_label
@@ -30,8 +31,11 @@ class References(QObject):
         self.other.setWordWrap(False)
         self.other.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self.other.setAccessibleName("The same verse in the other numbering")
-        self.other.setContentsMargins(4, 0, 0, 0)
-        window.toolbar.add(self.other, trailing=False)
+        inside = QHBoxLayout(window.toolbar.reference)
+        inside.setContentsMargins(0, 0, 6, 0)
+        inside.addWidget(self.other, alignment=Qt.AlignmentFlag.AlignRight)
+        self.other.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        window.toolbar.reference.textEdited.connect(self.other.clear)
         window.toolbar.interpret = self.interpret
         window.sheet_changed.connect(self._show)
         window.workspace_changed.connect(self._load)
@@ -61,6 +65,7 @@ class References(QObject):
         try:
             return str(numbering.in_hebrew(text, self.name, data).first)
         except numbering.OtherNumbering as refusal:
+            self.other.clear()
             window.toolbar.reference.setText(refusal.offer)
             window.toolbar.reference.selectAll()
             raise TreeditorError(f"{refusal} Press Enter to go there.") from None

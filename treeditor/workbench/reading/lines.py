@@ -68,13 +68,15 @@ def by_clauses(verse: Verse, sentence: Sentence, quotations: Sequence[int | None
     """
     word_of = {name: word for word in sentence.words for name in word.morphemes}
     clauses = _clause_heads(sentence)
-    chains = []
+    chains: list[tuple[Word, ...]] = []
     for written in verse.words:
         morphemes = verse.morphemes[written.first : written.last + 1]
         words = [word_of[each.id] for each in morphemes if each.id in word_of]
         # A prefixed conjunction or relative goes with its stem, and a suffix must not take the word elsewhere.
         stem = next((word for word in reversed(words) if word.upos != "PRON"), words[0] if words else None)
-        chains.append(tuple(word for word in _ancestors(stem, sentence) if word.id in clauses))
+        chain = tuple(word for word in _ancestors(stem, sentence) if word.id in clauses)
+        says = stem is not None and stem.label == "fixed" and consonants(stem.lemma) == _SAYING[0]
+        chains.append(chains[-1] if says and chains else chain)  # לֵאמֹר is not yet the quotation
     lines = []
     for chain, run in groupby(zip(chains, verse.words, strict=True), lambda pair: pair[0]):
         written_words = [word for _, word in run]

@@ -84,7 +84,7 @@ class PassagePane(QWidget):
         self._shown, self._chapter = wanted, wanted[:2]
         if self._task:
             self._task.cancel()
-        self.hint.setText(_HINTS.get(setting, ""))
+        self.hint.setText("Finding the clauses…" if setting == CLAUSES and verses else "")
         self._get_english.setVisible(data is not None and not Translation(data).installed)
         if not isinstance(document, VerseDocument) or not verses:
             self.title.setText("Passage")
@@ -97,6 +97,7 @@ class PassagePane(QWidget):
 
     def _arrived(self, verses: list[SetVerse]) -> None:
         self._task = None
+        self.hint.setText(_HINTS.get(self.setting.currentText(), ""))
         self.view.show_verses(verses)
 
     def _go(self, ref: Ref, morphemes: tuple[str, ...]) -> None:

@@ -148,6 +148,7 @@ class PassageView(QTextBrowser):
 
     def _set_english(self, cursor: QTextCursor, each: SetVerse) -> None:
         block, start = _block(Qt.AlignmentFlag.AlignLeft, top=6), cursor.position()
+        block.setLeftMargin(6)
         block.setRightMargin(12)
         cursor.setBlockFormat(block)
         cursor.insertText("".join(piece.text for piece in each.english), self._style("gloss", 16, "ink"))
@@ -271,5 +272,5 @@ def _block(alignment: Qt.AlignmentFlag, top: int = 0) -> QTextBlockFormat:
 def _line_format(line: Line) -> QTextBlockFormat:
     block = _block(Qt.AlignmentFlag.AlignLeading)
     block.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
-    block.setRightMargin(_INDENT * line.indent)
+    block.setRightMargin(6 + _INDENT * line.indent)
     return block
