@@ -17,7 +17,8 @@ from .strands import ACCENTUATIONS, known_strands, one_strand, printed_strands
 
 _METEG, _OLE, _YORED = "\u05bd", "\u05ab", "\u05a5"
 _PROSE, _POETIC = ACCENTS["prose"], ACCENTS["poetic"]
-_STROKES = ("paseq", "legarmeh")
+_MARKED = "legarmeh stroke"  # an edition's word on the stroke, which makes legarmeh only of an accent that can be one
+_STROKES = ("paseq", "legarmeh", _MARKED)
 _NAMED = {system: {**table, JOINED.name: JOINED} for system, table in ACCENTS.items()}
 _BY_SIGN = {system: {accent.sign: accent for accent in table.values()} for system, table in ACCENTS.items()}
 
@@ -44,6 +45,9 @@ def read_accents(verse: Verse, system: System) -> Reading:
     if system == "prose" and doubled and len(doubled) + bool(signs[-1] and _METEG in words[-1].text) > 1:
         accents = one_strand(choices, [PASEQ in word.after for word in words])
         strands = printed_strands(choices, [*accents[:-1], _PROSE["silluq"]])
+        for index, other in strands.other.items():  # where both would fit, the one that the other strand leaves
+            if accents[index] == other:
+                accents[index] = next((accent for accent in choices[index] if accent != other), other)
     elif system == "prose":
         notes += [f"Word {i + 1} has both {choices[i][0].name} and {choices[i][1].name}." for i in doubled]
         strands = known_strands(verse.ref, accents)
@@ -78,8 +82,6 @@ def read_accents(verse: Verse, system: System) -> Reading:
 
 def _obey(given: Sequence[str], accents: list[Accent], system: System) -> None:
     for index, name in enumerate(given):
-        if name == "legarmeh" and accents[index].name == "shalshelet":
-            continue  # its stroke is marked as legarmeh's, and it is a disjunctive already
         if name in _NAMED[system] and name != accents[index].name:
             accents[index] = _NAMED[system][name]
 
@@ -104,8 +106,9 @@ def _read_prose(words: Sequence[WrittenWord], given: Sequence[str], accents: lis
         accent, after = accents[index], words[index].after
         if accent.name == "tifha" and MAQQEF in after and following.rank == 0:
             accents[index] = _PROSE["mayela"]  # Gen 8:18
-        elif accent.name == "munah" and PASEQ in after and not given[index] and _is_legarmeh(accents, index):
-            accents[index] = _PROSE[WITH_PASEQ["prose"]["munah"]]
+        elif accent.name == "munah" and PASEQ in after:
+            if given[index] == _MARKED or (not given[index] and _is_legarmeh(accents, index)):
+                accents[index] = _PROSE[WITH_PASEQ["prose"]["munah"]]
         if accent.sign:
             following = accents[index]
 
@@ -132,7 +135,7 @@ def _read_poetry(
         # Yored is written as merkha. Its ole may be on the word before (Ps 1:3), or be left out after galgal.
         if given[index] in _POETIC:
             pass
-        elif given[index] == "legarmeh":
+        elif given[index] == "legarmeh" or (given[index] == _MARKED and accent.rank is None):
             # On another sign than the usual three, it is a variant of azla's (illuy, Ps 42:6).
             accents[index] = _POETIC[WITH_PASEQ["poetic"].get(accent.name, "azla legarmeh")]
         elif _YORED in signs[index] and (_OLE in signs[index] or previous in ("ole", "galgal")):

@@ -38,7 +38,7 @@ def _row(words: int, fitting: str, other: str) -> _Row:
     return _Row(words, Strands(fitting, accents))
 
 
-_NO_OTHER_GODS = "3 telisha qetanna, 4 qadma, 5 geresh, 7 revia"
+_NO_OTHER_GODS = "2 maqqef, 3 telisha qetanna, 4 qadma, 5 geresh, 7 revia"
 _NO_IMAGE = (
     "3 munah, 4 munah, 6 pazer, 7 munah, 8 munah, 9 pazer, 10 telisha qetanna, 11 qadma, 12 geresh, "
     "14 legarmeh, 15 munah, 16 revia"
@@ -71,7 +71,7 @@ _TWICE_ACCENTED = {
     Ref("EXO", 20, 14): _NO_ADULTERY,
     Ref("EXO", 20, 15): _NO_THEFT,
     Ref("DEU", 5, 6): _row(9, UPPER, "8 munah, 9 atnah"),
-    Ref("DEU", 5, 7): _row(7, LOWER, f"1 munah, 2 maqqef, {_NO_OTHER_GODS}"),
+    Ref("DEU", 5, 7): _row(7, LOWER, f"1 munah, {_NO_OTHER_GODS}"),
     Ref("DEU", 5, 8): _row(16, LOWER, f"2 maqqef, {_NO_IMAGE}"),
     Ref("DEU", 5, 9): _NO_BOWING,
     Ref("DEU", 5, 10): _MERCY,
@@ -102,7 +102,9 @@ def known_strands(ref: Ref, accents: Sequence[Accent]) -> Strands | None:
 def printed_strands(choices: Sequence[Sequence[Accent]], fitting: Sequence[Accent]) -> Strands:
     """For a verse that is printed with both. `fitting` is its `one_strand`, and `choices` each word's signs."""
     for words, strands in _TWICE_ACCENTED.values():
-        if words == len(choices) and all(a in choices[i] for i, a in strands.other.items() if a.sign and a.rank):
+        if words == len(choices) and all(
+            a in choices[i] for i, a in strands.other.items() if a.sign and a.rank is not None
+        ):
             return strands
     left = ([accent for accent in accents if accent != taken] for accents, taken in zip(choices, fitting, strict=True))
     return Strands(LOWER, {index: accents[0] for index, accents in enumerate(left) if accents})

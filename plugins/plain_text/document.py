@@ -17,7 +17,6 @@ class TextDocument(VerseDocument):
         self.text_source, self._notes = TextSource(text, workspace.project, target), notes
         parts = workspace.project, workspace.data, workspace.engine, workspace.registry
         super().__init__(MachineTreebank(self.text_source, *parts))
-        self._caution = caution_of(text.verses)
         self.project.groundwork[self.source.prefix] = self._groundwork
 
     def first(self) -> str:
@@ -76,10 +75,11 @@ class TextDocument(VerseDocument):
             else tree
             for tree in sheet.trees
         )
+        chapter = [verse for verse in self.text_source.text.verses if verse.ref[:2] == editors[0].verse.ref[:2]]
         words = [word.text for editor in editors for word in editor.corrections.words]
         notes = [
             *self._notes,
-            *filter(None, [caution(words) or self._caution]),
+            *filter(None, [caution(words) or caution_of(chapter)]),
             *(note for editor in editors for note in self._remarks(editor)),
         ]
         return replace(sheet, trees=trees, problems=(*sheet.problems, *map(Problem, notes)))

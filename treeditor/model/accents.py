@@ -12,6 +12,7 @@ def with_accents(verse: Verse, names: Mapping[int, str]) -> Verse:
     """`names` has an accent for some indexes into `verse.words`: one of `Prosody.accent_names`, paseq or legarmeh.
 
     The last two say whether the stroke after a word leaves its conjunctive as it is, or makes a disjunctive of it.
+    An edition's markup gives `legarmeh stroke`, which leaves alone a word that is read with another disjunctive.
     """
     morphemes = list(verse.morphemes)
     for index, name in names.items():

@@ -53,7 +53,7 @@ def step_parse(window: MainWindow, direction: int) -> None:
     window.refresh()
     changed = new_groups(document.editor(editor.verse.ref).verse.tree, editor.verse.tree)
     window.board.select([node.id for node in changed])
-    advice = " \\ keeps it." if editor.verse.ref in document.text_source.on_trial() else ""
+    advice = " Press \\ to keep it." if editor.verse.ref in document.text_source.on_trial() else ""
     window.say(f"{which}. What changed is selected.{advice}")
 
 

@@ -15,7 +15,7 @@ HEBREW = re.compile("[א-ת\ufb1d-\ufb4f]")
 MARKS = "\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
 
 # MAM writes legarmeh's stroke in <b> and paseq in <small>. Two private characters carry that past the tags.
-STROKES = {"\ue000": "legarmeh", "\ue001": "paseq"}
+STROKES = {"\ue000": "legarmeh stroke", "\ue001": "paseq"}
 _STROKE_OF_TAG = {"b": "\ue000", "small": "\ue001"}
 _MARKED_STROKE = re.compile(rf"<(b|small)>(?:\s|&\w+;){{0,3}}{PASEQ}(?:\s|&\w+;){{0,3}}</\1>")
 _INVISIBLE = re.compile(

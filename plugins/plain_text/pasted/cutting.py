@@ -59,10 +59,8 @@ class VerseCutter:
             chosen, remarks = choose_reading(tokens, self._ketiv)
             if len(chosen) > MAX_WORDS:
                 raise too_long(self._name, tokens[0].line)
-            last_line = (
-                max(tokens[-1].line, self.verses[index][0][0].line - 1) if self.verses[index : index + 1] else inf
-            )
-            while notes and notes[-1][0] <= last_line:
+            next_line = self.verses[index][0][0].line if index < len(self.verses) else inf
+            while notes and (notes[-1][0] <= tokens[-1].line or notes[-1][0] < next_line):
                 remarks.append(notes.pop()[1])
             words = [PastedWord(token.text, token.after or " ") for token in chosen or tokens]
             chapter, verse = number or (None, None)

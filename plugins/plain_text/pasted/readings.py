@@ -29,6 +29,9 @@ def choose_reading(tokens: list[Token], ketiv: bool) -> tuple[list[Token], list[
     for written, read in _Variants(tokens, dropped).pairs():
         taken, left = (written, read) if ketiv else (read, written)
         if not left:
+            if taken and taken[0].is_named:
+                reading, other = ("ketiv", "qere") if ketiv else ("qere", "ketiv")
+                notes.append(f"The {reading} {' '.join(word.text for word in taken)} has no {other}.")
             continue
         if taken and (SOF_PASUQ in left[-1].after or not taken[-1].after):
             taken[-1].after, taken[-1].stroke = left[-1].after, left[-1].stroke
@@ -67,6 +70,7 @@ class _Variants:
                 if name := _NAMED.get(run[place].text.rstrip("׳")):
                     label = run.pop(place)
                     dropped.add(id(label))
+                    run[0].is_named = True
                     if place:
                         run[-1].after = label.after
                     return name

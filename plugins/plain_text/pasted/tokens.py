@@ -41,7 +41,8 @@ class Token:
     bracket: str = ""  # what opens its group: a bracket, or the stars that the WLC puts before ketiv and qere
     group: int = 0  # the same for the words of one bracket, and 0 outside
     is_number: bool = False  # written in digits
-    stroke: str = ""  # legarmeh or paseq, if the edition says which stroke follows it
+    is_named: bool = False  # it opens a bracket that says which reading it holds
+    stroke: str = ""  # one of `STROKES`, if the edition says which follows it
 
     @property
     def pointed(self) -> bool:

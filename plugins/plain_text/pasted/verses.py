@@ -37,8 +37,8 @@ def read_pasted(
     if (entries := read_edition(text, name)) is not None:
         return _read_entries(entries, name, ketiv) or _refuse_wordless(text, name)
     footnotes = [(number, _FOOTNOTE_NOTE) for number in footnote_lines(text)]
-    text = clean(text, name)
-    if not HEBREW.search(text):
+    written, text = text, clean(text, name)
+    if not HEBREW.search(text) and not footnotes:
         raise _not_hebrew(name, text)
     is_scroll = scrolls.is_scroll(text)
     if not is_scroll:
@@ -54,7 +54,7 @@ def read_pasted(
         if by_line or not tokens or not (punctuated or numbered) or tokens[-1].has_silluq:
             reader.close()
     reader.close()
-    return reader.finished() or _refuse_wordless(text, name)
+    return reader.finished() or _refuse_wordless(written, name)
 
 
 def read_pasted_file(path: Path, by_line: bool = False, ketiv: bool = False) -> list[PastedVerse]:

@@ -86,3 +86,8 @@ def test_the_other_accentuation_is_regular_too(corpora, book, chapter, count):
 def test_the_lower_accentuation_ends_a_verse_inside_gen_35_22(corpora):
     verse = MaculaSource(corpora("macula") / "macula").verse(Ref("GEN", 35, 22))
     assert (parse(verse).tree.accent, parse(with_accentuation(verse, "lower")).tree.accent) == ("atnah", "silluq")
+
+
+def test_a_marked_stroke_belongs_to_the_accentuation_that_has_munah():
+    verse = with_accents(accented("9B+A9 A5+A8 96+A3| A5+A3 BD+97", PASTED), {2: "legarmeh stroke"})
+    assert [names(with_accentuation(verse, each))[2] for each in ("lower", "upper")] == ["tifha", "legarmeh"]

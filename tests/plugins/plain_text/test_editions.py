@@ -89,6 +89,7 @@ def test_usfm_keeps_its_own_morphology_and_numbers_a_title_0(tmp_path):
         (f" 7  ׃2  {LIGHT}", (2, 7)),
         (f'<Tanach><c n="2"><v n="7"><w>{LIGHT}</w></v></c></Tanach>', (2, 7)),
         (f"Index Title,Mishnah Avot\nMishnah Avot 2:7,{LIGHT}", (2, 7)),
+        (f",Avot, INDEX TITLE \n,{LIGHT},Avot 2:7", (2, 7)),
         (f"Index Title;Avot\nAvot 2:7;Let there be;{LIGHT}", (2, 7)),
     ],
 )
@@ -105,7 +106,7 @@ def test_an_excerpt_without_a_book_keeps_its_numbers(text, numbers):
         (USFM.replace("\\v 3", "\\v"), r"line 7: \\v needs a number"),
         (USFM.removesuffix("\\f*\n"), r"line 11: \\f is not closed"),
         (CSV[:-10], "line 5: the CSV is damaged"),
-        (f"{CSV}Notes,{LIGHT}", "line 6: “Notes” is not a reference"),
+        (f"{CSV}Notes,{LIGHT}", "line 6: the row has Hebrew, but no reference"),
         ("\\id GEN\n\\c 1\n\\v 1 In the beginning", "not Hebrew"),
     ],
     ids=lambda value: value[:12],

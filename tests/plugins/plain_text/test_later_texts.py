@@ -57,7 +57,21 @@ def test_a_transcription_keeps_every_word(text, data):
     assert words_of("ו]" + "".join(marked)) == f"ו{text}".split()
 
 
-PARTS = [*WORDS, *"אבגהספרכקש[](){}*?#,:.׃־'\n1", "אוֹר", "פרק ב", "(שם ב)", "אור*(הערה)", "ה'", " ", " ", " ", " "]
+PARTS = [
+    *WORDS,
+    *"אבגהספרכקש[](){}*?#,:.׃־'\n1",
+    "אוֹר",
+    "פרק ב",
+    "(שם ב)",
+    "(אור כ)",
+    "[אוֹר ק]",
+    "אור*(הערה)",
+    "ה'",
+    " ",
+    " ",
+    " ",
+    " ",
+]
 
 
 @given(st.lists(st.sampled_from(PARTS), max_size=14).map("".join), st.booleans(), st.booleans())

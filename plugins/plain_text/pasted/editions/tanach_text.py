@@ -30,7 +30,7 @@ def read(text: str, name: str | Path) -> list[Entry]:
         elif found := _VERSE.match(line):
             entries.append(Entry(book, int(found[2]), int(found[1]), number, _NOTE.sub("", line[found.end() :])))
         elif entries and entries[-1].verse is not None:  # a verse that was wrapped
-            entries[-1] = entries[-1]._replace(text=f"{entries[-1].text} {_NOTE.sub('', line)}")
+            entries.append(entries[-1]._replace(text=_NOTE.sub("", line)))
         else:  # the layout without numbers
             entries.append(Entry(None, None, None, number, _NOTE.sub("", line)))
     return entries
