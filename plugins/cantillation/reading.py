@@ -107,8 +107,8 @@ def _read_prose(words: Sequence[WrittenWord], given: Sequence[str], accents: lis
         if accent.name == "tifha" and MAQQEF in after and following.rank == 0:
             accents[index] = _PROSE["mayela"]  # Gen 8:18
         elif accent.name == "munah" and PASEQ in after:
-            if given[index] == _MARKED or (not given[index] and _is_legarmeh(accents, index)):
-                accents[index] = _PROSE[WITH_PASEQ["prose"]["munah"]]
+            cuts = given[index] == _MARKED if given[index] else _is_legarmeh(accents, index)
+            accents[index] = _PROSE[WITH_PASEQ["prose"]["munah"]] if cuts else accent
         if accent.sign:
             following = accents[index]
 

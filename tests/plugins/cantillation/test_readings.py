@@ -91,3 +91,8 @@ def test_the_lower_accentuation_ends_a_verse_inside_gen_35_22(corpora):
 def test_a_marked_stroke_belongs_to_the_accentuation_that_has_munah():
     verse = with_accents(accented("9B+A9 A5+A8 96+A3| A5+A3 BD+97", PASTED), {2: "legarmeh stroke"})
     assert [names(with_accentuation(verse, each))[2] for each in ("lower", "upper")] == ["tifha", "legarmeh"]
+
+
+def test_a_twice_printed_verse_is_not_taken_for_another_of_its_length():
+    verse = accented("A4+A3 99+A3 94+AE 96+A3 _- BD+92", PASTED)  # Exod 20:9, which has as many words as 20:6
+    assert [names(with_accentuation(verse, each))[2] for each in ("lower", "upper")] == ["zaqef qatan", "zarqa"]
