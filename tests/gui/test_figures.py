@@ -85,3 +85,15 @@ def test_the_selection_is_copied_as_a_picture_and_as_svg(window):
     texts = set(etree.fromstring(content.data("image/svg+xml").data()).itertext())
     assert content.hasImage() and "beginning" in texts and "created" not in texts
     QGuiApplication.clipboard().clear()
+
+
+def test_every_format_has_the_width_that_was_asked_for(render):
+    root = etree.fromstring(render(".svg", "--width", "7cm"))
+    assert root.get("width") == "70mm" and "Gen 1:1" in [text.text for text in root.iter("{*}text")]
+    picture = QImage.fromData(render(".png", "--width", "70mm"))
+    assert picture.width() / picture.dotsPerMeterX() == pytest.approx(0.07, rel=0.01)
+    pages = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", render(".pdf", "--page", "column", "--width", "50mm"))
+    assert len(pages) > 1 and all(round(float(wide)) == 142 and float(tall) < 653 for wide, tall in pages)
+    source = render(".tex", "--width", "70mm").decode()
+    unit, right = re.search(r"x=([\d.]+)bp.*?rectangle \(([\d.]+),", source, re.DOTALL).groups()
+    assert float(unit) * float(right) == pytest.approx(70 / 25.4 * 72, rel=0.01)
