@@ -142,5 +142,5 @@ def test_a_width_is_read_in_any_unit(width):
 
 @pytest.mark.parametrize("width", ["", "160", "wide", "-5mm", "1mm", "9000cm", "nanmm", "16km"])
 def test_a_width_that_is_none_is_refused(width):
-    with pytest.raises(TreeditorError, match="160mm|40mm"):
+    with pytest.raises(TreeditorError, match=r"160mm|40mm"):
         page_of(width)

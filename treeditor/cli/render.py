@@ -25,6 +25,7 @@ _SWITCHES = {
     "tags": "parts of speech (UPOS)",
     "features": "features",
     "numbers": "word numbers",
+    "plain": "plain words for labels, such as subject for nsubj",
 }
 _OTHER_NAMES = {"dependency": "dependencies", "constituency": "constituents", "prosody": "cantillation"}
 

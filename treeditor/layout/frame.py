@@ -167,9 +167,11 @@ class Frame:
         for font, notes in self.notes if with_notes else ():
             outer -= self.style.note_gap
             colour: Colour = "muted" if font == "gloss" else "role"
-            for note, centre in zip(notes, self.centres, strict=True):
+            for row, note, centre in zip(self.rows, notes, self.centres, strict=True):
                 if note:
                     scene.texts.append(self.text(note, font, colour, centre, outer - self.extents(note, font)[1]))
+                    if font != "gloss":
+                        scene.spots.append(Spot(scene.texts[-1].rect, "tag", row.id))
             outer -= self.direction.turned(max(self.measure(note, font) for note in notes), _NOTE_HEIGHT)[1]
         return outer
 

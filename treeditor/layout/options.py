@@ -5,6 +5,7 @@ import textwrap
 import unicodedata
 from typing import NamedTuple
 
+from treeditor.model.glossary import plain_name
 from treeditor.model.hebrew import without_accents, without_vowels
 from treeditor.model.sheet import Arc, Branch, PhraseTree, Row
 
@@ -27,6 +28,7 @@ class Options(NamedTuple):
     tags: bool = False
     features: bool = False
     numbers: bool = False
+    plain: bool = False  # "subject" for nsubj
 
     def spelled(self, text: str) -> str:
         text = text if self.accents else without_accents(text)
@@ -48,7 +50,7 @@ class Options(NamedTuple):
 
     def grammar(self, row: Row, letters: int) -> list[str]:
         """A word's number, UPOS and features, in lines of about so many letters."""
-        lines = [row.number] * self.numbers + [row.detail("UPOS")] * self.tags
+        lines = [row.number] * self.numbers + [self._term("upos", row.detail("UPOS"))] * self.tags
         if self.features:
             pairs = [feature.partition("=") for feature in row.detail("Features").split(", ")]
             values = " ".join(name if value in ("Yes", "") else value for name, _, value in pairs)
@@ -59,7 +61,7 @@ class Options(NamedTuple):
         return self.doubts and not arc.corrected and arc.probability is not None and arc.probability < DOUBTFUL
 
     def label(self, arc: Arc) -> str:
-        return arc.label + ("!" if arc.invalid else "?" if self.doubtful(arc) else "")
+        return self._term("label", arc.label) + ("!" if arc.invalid else "?" if self.doubtful(arc) else "")
 
     def stands_out(self, node: Branch) -> bool:
         """Whether it is marked as a crossing that implies another reading."""
@@ -69,7 +71,14 @@ class Options(NamedTuple):
         return self.stands_out(node) or (self.rhythm and node.crossing and node.rhythm)
 
     def name(self, node: Branch, tree: PhraseTree) -> str:
-        return f"{CROSSING_MARK} {node.label}".strip() if self.marks(node) else node.label
+        name = node.label if tree.cuts else self._term("class", node.label)
+        return f"{CROSSING_MARK} {name}".strip() if self.marks(node) else name
 
     def role(self, node: Branch) -> str:
-        return node.role.upper()
+        return self._term("role", node.role.upper())
+
+    def _term(self, kind: str, term: str) -> str:
+        if not self.plain:
+            return term
+        name, space, mark = term.partition(" ")  # a folded phrase has its mark after its name
+        return plain_name(kind, name) + space + mark

@@ -83,7 +83,7 @@ class Spot(NamedTuple):
     """A place that answers to the pointer."""
 
     rect: Rect
-    kind: Literal["word", "label", "bar", "phrase", "head", "role"]
+    kind: Literal["word", "label", "bar", "phrase", "head", "role", "tag"]
     id: str
 
 

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from treeditor.model.glosses import with_names, word_gloss
 from treeditor.model.hebrew import MAQQEF, without_accents
 from treeditor.model.prosody import Division, Prosody, Span, cross
 from treeditor.model.verse import Constituent, Morpheme, Verse, written_words
@@ -85,10 +86,10 @@ class Crossings:
 
     def quote(self, span: Span) -> str:
         """The words and their gloss; of a long stretch, its two ends."""
-        words = written_words(self.verse.morphemes[span[0] : span[1] + 1])
+        words = written_words(with_names(self.verse.morphemes)[span[0] : span[1] + 1])
         parts = [words] if len(words) <= _QUOTED_WORDS else [words[:2], words[-2:]]
         hebrew = " … ".join("".join(map(_spelled, part)).strip(f" {MAQQEF}") for part in parts)
-        gloss = " … ".join(" ".join(filter(None, map(_gloss, part))) for part in parts)
+        gloss = " … ".join(" ".join(filter(None, map(word_gloss, part))) for part in parts)
         return f"{hebrew}\u200e “{gloss}”" if gloss.strip(" …") else f"{hebrew}\u200e"
 
     def _rival(self, group: Constituent, joint: Division) -> Rival | None:
@@ -171,7 +172,3 @@ def _is_clause(node: Constituent) -> bool:
 
 def _spelled(word: Sequence[Morpheme]) -> str:
     return without_accents("".join(piece.text for piece in word)) + (MAQQEF if MAQQEF in word[-1].after else " ")
-
-
-def _gloss(word: Sequence[Morpheme]) -> str:
-    return " ".join(piece.gloss for piece in word if piece.gloss)

@@ -1,14 +1,17 @@
 """A Hebrew sentence's three trees, put over the same rows."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 
 from treeditor.model.crossings import Crossings, crossings_of
+from treeditor.model.glosses import plain_gloss, with_names, word_gloss
 from treeditor.model.hebrew import PASEQ, consonants
 from treeditor.model.morphology import describe
 from treeditor.model.phrase_names import ROLES
 from treeditor.model.prosody import Division, Prosody
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.sheet import Arc, ArcTree, Branch, NoTree, PhraseTree, Row, Tree
+from treeditor.model.transliteration import transliterated
 from treeditor.model.verse import Constituent, Morpheme, Verse
 
 DEPENDENCIES = ("dependencies", "Dependencies")  # each tree's name and title
@@ -22,7 +25,7 @@ def rows_of(
     sentence: Sentence | None, verses: Sequence[Verse], prosodies: Sequence[Prosody | None]
 ) -> tuple[tuple[Row, ...], Rows]:
     """A row for each word but punctuation, or with no sentence for each morpheme."""
-    morphemes = {morpheme.id: morpheme for verse in verses for morpheme in verse.morphemes}
+    morphemes = {morpheme.id: morpheme for verse in verses for morpheme in _for_reading(verse)}
     accents = {
         morpheme.id: f"{accented.accent}, {'disjunctive' if accented.disjunctive else 'conjunctive'}"
         for verse, prosody in zip(verses, prosodies, strict=True)
@@ -35,23 +38,41 @@ def rows_of(
         words = [word for word in sentence.words if word.label != "punct"]
     else:
         words = [Word(m.id, m.text, upos="_", gloss=m.gloss, morphemes=(m.id,)) for m in morphemes.values()]
+    given = {morpheme.id: morpheme.gloss for verse in verses for morpheme in verse.morphemes}
+    for word in words:
+        names = [name for name in word.morphemes if name in given]
+        if names and word.gloss != (given[names[0]] or given[names[-1]]):  # the annotator's own
+            morphemes |= {name: morphemes[name]._replace(gloss=word.gloss * (name == names[0])) for name in names}
+    runs = (verse.morphemes[word.first : word.last + 1] for verse in verses for word in verse.words)
+    glosses = {run[0].id: word_gloss([morphemes[each.id] for each in run]) for run in runs}
+    numbers = {verse.morphemes[0].id: str(verse.ref.verse) for verse in verses if verses[1:] and verse.morphemes}
     rows: list[Row] = []
     for word in words:
         pieces = [morphemes[name] for name in word.morphemes if name in morphemes]
         row = _row(word, pieces, accents.get(pieces[0].id, "") if pieces else "")
+        if pieces:
+            row = row._replace(word_gloss=glosses.get(pieces[0].id, ""), verse=numbers.get(pieces[0].id, ""))
         if rows and not pieces:  # the rest of a word that the annotator split
             rows[-1], row = rows[-1]._replace(after=""), row._replace(after=rows[-1].after)
         rows.append(row)
     return tuple(rows), {word.morphemes[0]: word.id for word in reversed(words) if word.morphemes}
 
 
+@lru_cache(32)
+def _for_reading(verse: Verse) -> tuple[Morpheme, ...]:
+    """Its morphemes, with compound names glossed and everything transliterated."""
+    latin = transliterated(verse.morphemes)
+    return tuple(each._replace(transliteration=latin[each.id]) for each in with_names(verse.morphemes))
+
+
 def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
     written = "".join(piece.text + spaced(piece.after) for piece in pieces[:-1]) + (pieces[-1].text if pieces else "")
     implied = bool(pieces) and not written
     text = written if written and consonants(written) == consonants(word.form) else word.form
+    gloss = plain_gloss(pieces[0].gloss or pieces[-1].gloss, pieces[0].morph) if pieces else word.gloss
     details = (
         ("Lemma", pieces[0].lemma if pieces and consonants(pieces[0].lemma) == consonants(word.lemma) else word.lemma),
-        ("Gloss", word.gloss),
+        ("Gloss", gloss),
         ("Morphology", " + ".join(describe(piece.morph, piece.language) for piece in pieces)),
         ("Language", "Aramaic" if pieces and pieces[0].language == "A" else ""),
         ("Accent", accent),
@@ -64,7 +85,7 @@ def _row(word: Word, pieces: Sequence[Morpheme], accent: str) -> Row:
     return Row(
         word.id,
         "ה" if implied else text,
-        word.gloss,
+        gloss,
         "".join(piece.transliteration for piece in pieces),
         spaced(pieces[-1].after) if pieces else "",
         implied,

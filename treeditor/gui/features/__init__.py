@@ -7,7 +7,21 @@ from treeditor.model.sheet import Problem
 
 # In the order of their menu entries and tabs.
 _BEFORE_PLUGINS = (
-    *("files", "editing", "going", "view", "inspector", "corrections", "problems", "word_edits", "validation"),
+    *(
+        "files",
+        "editing",
+        "going",
+        "view",
+        "references",
+        "translation",
+        "passage",
+        "inspector",
+        "corrections",
+        "problems",
+        "word_edits",
+        "conllu",
+        "validation",
+    ),
     *("review", "search", "everywhere", "crossings", "compare", "table", "published", "unaligned", "watch"),
     *("exporting", "corpora", "welcome", "keyboard"),
 )

@@ -31,6 +31,7 @@ def install(window: MainWindow) -> None:
     add("Wrap long lines", partial(appearance.set_option, "wrap"), checked=appearance.options.wrap)
     window.menus.separate("View")
     _add_folding(window)
+    add("Plain words", partial(appearance.set_option, "plain"), "Shift+P", checked=appearance.options.plain)
     window.menus.separate("View")
     _add_panes(window)
     for name, (text, keys) in _OPTIONS.items():

@@ -113,13 +113,13 @@ def _dependency(sheet: Sheet, tree: ArcTree, options: Options) -> Iterator[str]:
         level = max(heights[start:end], default=0) + 1
         heights[start:end] = [level] * (end - start)
         style = f"edge height={3.4 * level:.1f}ex" + ",dashed" * arc.overlay
-        yield rf"\depedge[{style}]{{{column[arc.head]}}}{{{column[arc.dependent]}}}{{{escaped(arc.label)}}}"
+        yield rf"\depedge[{style}]{{{column[arc.head]}}}{{{column[arc.dependent]}}}{{{escaped(options.label(arc))}}}"
     for arc in tree.arcs:
         if arc.head == ROOT and arc.dependent in column:
             height = 3.4 * (max(heights) + 1)
-            yield rf"\deproot[edge height={height:.1f}ex]{{{column[arc.dependent]}}}{{{escaped(arc.label)}}}"
+            yield rf"\deproot[edge height={height:.1f}ex]{{{column[arc.dependent]}}}{{{escaped(options.label(arc))}}}"
         elif arc not in spans and {*arc[:2]} <= anchor.keys():
-            label = rf"node[fill=white,font=\footnotesize] {{{escaped(arc.label)}}}"
+            label = rf"node[fill=white,font=\footnotesize] {{{escaped(options.label(arc))}}}"
             yield rf"\draw[->] ({anchor[arc.head]}.south) to[out=-90,in=-90] {label} ({anchor[arc.dependent]}.south);"
     yield r"\end{dependency}"
 
@@ -129,7 +129,7 @@ def _forest(sheet: Sheet, tree: PhraseTree, options: Options) -> Iterator[str]:
 
     def bracket(node: Branch, indent: str, head: bool) -> Iterator[str]:
         edge = ",edge={thick}" * head
-        role = rf"\textsc{{{escaped(node.role)}}}" if node.role else ""
+        role = rf"\textsc{{{escaped(options.role(node).lower())}}}" if node.role else ""
         if not node.children:
             leaf = r"\\".join([_word(rows[node.id], options), *_notes(rows[node.id], options)])
             yield (
@@ -138,8 +138,8 @@ def _forest(sheet: Sheet, tree: PhraseTree, options: Options) -> Iterator[str]:
                 else f"{indent}[{{{leaf}}},tier=word{edge}]"
             )
             return
-        crossing = r"$\times$" * options.marks(node)
-        label = " ".join(filter(None, (crossing, role, escaped(node.label))))
+        crossing, name = r"$\times$" * options.marks(node), options.name(node._replace(crossing=False), tree)
+        label = " ".join(filter(None, (crossing, role, escaped(name))))
         yield f"{indent}[{{{label}}}{edge}" + ("" if label else ",coordinate")
         for index, child in enumerate(node.children):
             yield from bracket(child, indent + " ", index == node.head)

@@ -38,6 +38,7 @@ _OPTION_NAMES = {
     "by_word": "By written word",
     "tags": "Parts of speech",
     "numbers": "Word numbers",
+    "plain": "Plain words",
 }
 _SETTING, _OWN_WIDTH = "figure/page", "own"
 

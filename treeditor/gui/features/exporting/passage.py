@@ -1,6 +1,7 @@
 """The dialog that writes a passage as a web page, with the trees as the window shows them."""
 
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout
 
@@ -45,7 +46,11 @@ class PassageDialog(QDialog):
         if path := dialogs.ask_save_path(self, self.windowTitle(), typed, {".html": "Web page"}):
             dialogs.finish(self)
             work = partial(save_passage, self._document, within, path, window.appearance.options._replace(doubts=False))
-            run_task(window, f"Drawing {typed}…", work, lambda n: window.say(f"Wrote {counted(n, 'sentence')} to {path}"))
+            run_task(window, f"Drawing {typed}…", work, partial(_wrote, window, path))
+
+
+def _wrote(window: MainWindow, path: Path, count: int) -> None:
+    window.say(f"Wrote {counted(count, 'sentence')} to {path}")
 
 
 def ask(window: MainWindow) -> None:

@@ -117,7 +117,9 @@ def _add_tree(
         return add(svg, "rect", x=rect.left, y=rect.top, width=rect.width, height=rect.height, kind=kind, **more)
 
     for row, band in zip(frame.rows, scene.bands, strict=True):
-        add_rect(Rect(*map(max, band[:2], bounds[:2]), *map(min, band[2:], bounds[2:])), "band", data_rows=links(row.id))
+        add_rect(
+            Rect(*map(max, band[:2], bounds[:2]), *map(min, band[2:], bounds[2:])), "band", data_rows=links(row.id)
+        )
     for line in scene.lines:
         add(svg, "path", d=route(line), kind=line.colour + " dashed" * line.dashed, stroke_width=line.width)
     for polygon in scene.polygons:
@@ -127,7 +129,7 @@ def _add_tree(
     for text in scene.texts:
         place = text.rect.centre[0], fonts.baseline(text).y()
         add(svg, "text", text.text, x=place[0], y=place[1], kind=f"{text.colour} font-{text.font}")
-    for spot in (spot for spot in scene.spots if spot.kind in ("label", "phrase", "role")):
+    for spot in (spot for spot in scene.spots if spot.kind in ("label", "phrase", "role", "tag")):
         area = add_rect(spot.rect, f"spot {spot.kind}-spot", rx=BOX_RADIUS, data_rows=links(spot.id))
-        if tip := "\n".join(filter(None, (remarks(sheet, tree, spot), terms(sheet, tree, spot)))):
+        if tip := "\n".join(filter(None, (terms(sheet, tree, spot), remarks(sheet, tree, spot)))):
             add(area, "title", tip)
