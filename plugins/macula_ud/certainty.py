@@ -16,7 +16,7 @@ def _is_sure(term: Term, head: Term, draft: Draft) -> bool:
         return not draft.child(head, "obl", "xcomp") and head.label != "xcomp"
     if label == "acl:relcl":  # Job 27:13, "the heritage they receive"
         return term.group_rule == "npcl" and term.kind == "verbal" and not term.is_participle
-    if label == "advcl":  # Ps 23:4, "though I walk"
+    if label in ("advcl", "obl"):  # Ps 23:4, "though I walk"
         return term.group_rule == "condition" and (term.marker != "כי" or _opens_with(term, "גם", draft))
     if label == "ccomp":  # Isa 40:3, "a voice cries"
         return term.group_rule == "quotation" and head.key == "קרא"

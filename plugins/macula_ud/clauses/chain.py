@@ -90,6 +90,9 @@ def _continues_subordinate(part: Part, previous: Part, run: Run) -> bool:
 def _coordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
     clause = part[1]
     if not clause.joiner:
+        if _describes_simile(clause, previous[1], run):
+            run.attach(part, previous[1], "acl:relcl", "a participle describes what something is compared with")
+            return
         if _is_further_predicate(clause, previous[1], run):
             run.link(part, previous if previous[1].label != "conj" else level.first, "Predicates")
             return
@@ -110,6 +113,13 @@ def _coordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
             for earlier in level.unjoined:
                 earlier[1].label, earlier[1].rule = "conj", "a clause in a series that ends with a conjunction"
             level.unjoined.clear()
+
+
+def _describes_simile(clause: Term, noun: Term, run: Run) -> bool:
+    """Zech 10:5, "they will be like warriors, trampling the mud"."""
+    if not clause.is_participle or noun.upos != "NOUN" or run.draft.preposition(noun) not in ("כ", "כמו"):
+        return False
+    return clause.agrees_with(noun) and not run.draft.child(clause, "nsubj", "csubj")
 
 
 def _is_further_predicate(clause: Term, previous: Term, run: Run) -> bool:

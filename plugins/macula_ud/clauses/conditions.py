@@ -31,6 +31,9 @@ def subordinate_leading(parts: list[Part], run: Run) -> list[Part]:
 
 def _main_clause(parts: list[Part], at: int, run: Run) -> int | None:
     clause, following = parts[at][1], parts[at + 1][1]
+    if clause.upos == "ADP" and not is_fragment(parts[at]):  # יַעַן אֲשֶׁר "because" (Ezek 44:12)
+        opens = at == 0 or may_quote(parts[at - 1][1], clause, run)
+        return _apodosis(parts, at, run) if opens and (run.draft.poetic or not following.joiner) else None
     if not clause.marker:
         return _clause_after_fragments(parts, run) if at == 0 and is_fragment(parts[0]) else None
     opens = at == 0 or may_quote(parts[at - 1][1], clause, run)

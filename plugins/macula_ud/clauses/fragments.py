@@ -104,7 +104,7 @@ def _antecedent(relative: Term, clause: Term, draft: Draft) -> Term | None:
         term
         for term in reversed(draft.terms[: relative.index])
         if term.upos in ("NOUN", "PROPN")
-        and term.label in _ARGUMENTS
+        and (term.label in _ARGUMENTS or term.kind == "verbless")
         and not any(each.label.startswith("acl") for each in term.ancestors())
     ]
     if mark.hebrew == "ה":

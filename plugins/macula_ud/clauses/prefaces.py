@@ -39,7 +39,10 @@ def _host(preface: Part, clauses: list[Part], run: Run) -> Part:
     before = [part for part in clauses if (part[1].verse, part[0].first) < place]
     after = clauses[len(before) :]
     if before and may_quote(before[-1][1], term, run):  # Gen 31:11, "he said, Jacob"
-        return after[0] if after and not after[0][1].joiner else preface
+        if after and not after[0][1].joiner:
+            return after[0]
+        if before[-1][1].person != "2":
+            return preface
     if term.key in _AFTERWORDS:
         return next((part for part in clauses if part[1].verse == term.verse), clauses[0])
     if not before or not after:

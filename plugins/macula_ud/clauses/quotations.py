@@ -42,7 +42,7 @@ def _is_cried(verb: Term, clause: Term, run: Run) -> bool:
     ):
         return False
     if clause.marker:
-        return verb.key == "שבע" and clause.marker == "אם"
+        return verb.key == "שבע" and clause.marker in ("אם", "כי")
     return run.is_volitive(clause) or (verb.form == "w" and run.verb(clause).person in ("1", "2"))
 
 
@@ -75,6 +75,8 @@ def ends_quotation(speaker: Term, first: Term, previous: Term, clause: Term, run
         )  # "I heard and was afraid" is still speech (Gen 3:10)
     if clause.aramaic and clause.key == "ענה":
         return True
+    if speaker.form == "w" and clause.joiner and verb.form == "p" and verb.person == "3" and run.is_volitive(first):
+        return any(term.key == "לא" for term in draft.children(clause, "advmod"))  # Gen 45:1, "and no one stood"
     if verb.form == "q" and speaker.form == "q":  # Gen 12:12, "they will say, She is his wife; and they will kill me"
         return clause.key == SAY or (
             verb.morph[3:] == speaker.morph[3:] and run.verb(first).form not in ("i", "v", "q", "r")

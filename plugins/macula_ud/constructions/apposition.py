@@ -36,6 +36,8 @@ def _stands_apart(apposition: Term, noun: Term, verb: Term, draft: Draft) -> boo
 
     So does a pronoun that takes the subject up again to add others to it (Gen 13:1, "Abram went up, he and his wife").
     """
+    if apposition.phrase_rule.endswith("2cl"):
+        return False  # a phrase after its clause restates a noun in it
     if noun.index < verb.index < apposition.index:
         return True
     if noun.label not in ("nsubj", "obj"):

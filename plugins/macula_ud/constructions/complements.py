@@ -7,7 +7,10 @@ _WITH_ACCUSATIVE = ("מלא", "עבר", "שרץ", "שבע", "לבש", "חגר", 
 _TIMES = ("יום", "לילה", "שנה", "חדש", "פעם", "עולם", "רגע", "בקר", "ערב", "עד", "דרך", "נצח", "עת", "שבת")
 _MATERIALS = ("זהב", "כסף", "נחשת", "עץ", "אבן", "שש", "תכלת", "ארז", "גזית")
 # Verbs that an infinitive completes: being able, willing, beginning, ceasing and their like.
-_CONTROLLING = keys("יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח סבר עשת נסה מאס")
+_CONTROLLING = keys(
+    "יכל יסף חלל כלה מאן אבה חדל מהר יאל חפץ רבה צוה אוה אהב נדב הון לאה חשח אמץ זהר סבר עשת נסה מאס"
+)
+_MANNERS = keys("גדל גבה שפל יטב פלא עמק")  # in the hiphil: "do greatly", "do well"
 
 
 def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
@@ -39,6 +42,8 @@ def mark_infinitive(clause: Term, verb: Term, draft: Draft) -> None:
 def _controls(verb: Term, clause: Term, draft: Draft) -> bool:
     if verb.hebrew == "נתן":  # "let", and "give to possess"
         return clause.key == "ירש"
+    if verb.morph[1:2] == "h" and verb.key in _MANNERS:
+        return not draft.child(verb, "obj")
     if verb.key in ("למד", "שוב"):
         return verb.morph[1:2] == "q" and (verb.key == "למד" or draft.poetic) and not draft.child(verb, "obl")
     return verb.hebrew in _CONTROLLING or (verb.aramaic and verb.key == "אמר")
