@@ -2,27 +2,61 @@
 
 import argparse
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
-from treeditor.cli.options import add_engine, add_range, open_range
+from treeditor.cli.correcting import warn_invalid
+from treeditor.cli.options import add_engine, add_range, open_range, workspace_of
 from treeditor.cli.progress import progress_bar
+from treeditor.documents.base import Document
 from treeditor.documents.export import export_conllu, write_conllu
+from treeditor.documents.verse.document import VerseDocument
+from treeditor.formats.text import replacing
+from treeditor.library.source import BIBLE
+from treeditor.workbench.review.invalid import find_invalid
+
+_STANDARD_OUTPUT = "-"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_range(parser)
     add_engine(parser)
-    parser.add_argument("-o", "--output", metavar="FILE", default="-", help="default: standard output")
+    parser.add_argument("-o", "--output", metavar="FILE", default=_STANDARD_OUTPUT, help="default: standard output")
     only = parser.add_mutually_exclusive_group()
     for state in ("approved", "corrected"):
         only.add_argument(f"--{state}", dest="only", action="store_const", const=state, help=f"only {state} sentences")
 
 
 def run(arguments: argparse.Namespace) -> None:
+    document = workspace_of(arguments).open(arguments.open) if arguments.open != BIBLE else None
+    if document is None or isinstance(document, VerseDocument):
+        _write_verses(arguments)
+    else:
+        _write_document(document, arguments)
+
+
+def _write_verses(arguments: argparse.Namespace) -> None:
     treebank, within = open_range(arguments)
-    if arguments.output == "-":
+    if arguments.output == _STANDARD_OUTPUT:
         write_conllu(treebank, within, sys.stdout.buffer, arguments.only)
-        return
-    with progress_bar("Converting") as progress:
-        count = export_conllu(treebank, within, Path(arguments.output), arguments.only, progress)
-    print(f"Wrote {count:,} sentence{'s' * (count != 1)} to {arguments.output}", file=sys.stderr)
+    else:
+        with progress_bar("Converting") as progress:
+            count = export_conllu(treebank, within, Path(arguments.output), arguments.only, progress)
+        _report(count, arguments.output)
+    warn_invalid(find_invalid(treebank, within, arguments.only))
+
+
+def _write_document(document: Document, arguments: argparse.Namespace) -> None:
+    """A document that is not the Hebrew Bible reads the range in its own way."""
+    to_file = arguments.output != _STANDARD_OUTPUT
+    target = replacing(Path(arguments.output)) if to_file else nullcontext(sys.stdout.buffer)
+    with progress_bar("Converting") as progress, target as file:
+        count, notes = document.write_range(" ".join(arguments.range), file, progress, arguments.only)
+    for note in notes:
+        print(note, file=sys.stderr)
+    if to_file:
+        _report(count, arguments.output)
+
+
+def _report(count: int, output: str) -> None:
+    print(f"Wrote {count:,} sentence{'s' * (count != 1)} to {output}", file=sys.stderr)

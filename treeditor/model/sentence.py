@@ -51,6 +51,7 @@ class Sentence:
     tokens: tuple[Token, ...]
     confidence: float | None = None  # the probability that every arc is right
     comments: tuple[tuple[str, str], ...] = ()  # beyond sent_id, text and confidence
+    token_misc: tuple[str, ...] = ()  # empty, or for each token the MISC of its multiword line, without SpaceAfter
 
     @cached_property
     def by_id(self) -> dict[str, Word]:
