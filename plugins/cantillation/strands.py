@@ -101,9 +101,13 @@ def known_strands(ref: Ref, accents: Sequence[Accent]) -> Strands | None:
 
 def printed_strands(choices: Sequence[Sequence[Accent]], fitting: Sequence[Accent]) -> Strands:
     """For a verse that is printed with both. `fitting` is its `one_strand`, and `choices` each word's signs."""
-    for words, strands in _TWICE_ACCENTED.values():
-        if words == len(choices) and all(a in choices[i] for i, a in strands.other.items() if a.sign):
-            return strands
+    known = [
+        strands
+        for words, strands in _TWICE_ACCENTED.values()
+        if words == len(choices) and all(accent in choices[at] for at, accent in strands.other.items() if accent.sign)
+    ]
+    if known:
+        return max(known, key=lambda strands: len(strands.other))  # one verse's can be part of another's signs
     left = ([accent for accent in accents if accent != taken] for accents, taken in zip(choices, fitting, strict=True))
     return Strands(LOWER, {index: accents[0] for index, accents in enumerate(left) if accents})
 
