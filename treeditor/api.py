@@ -16,6 +16,7 @@ from treeditor.formats.conllu import format_sentence
 from treeditor.formats.text import replacing
 from treeditor.layout.figure import excerpt
 from treeditor.layout.options import Options
+from treeditor.layout.pages import Page, page_of
 from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
@@ -130,11 +131,11 @@ class Trees:
         found = self._tree(sheet, tree)
         return graphs.of_arcs(found, sheet) if isinstance(found, ArcTree) else graphs.of_phrases(found, sheet)
 
-    def figure(self, *trees: str, **switches: bool) -> "Figure":
-        """The named trees, or all. The switches are stacked, vowels, accents, glosses, transliteration, crossings
-        and doubts."""
+    def figure(self, *trees: str, width: str | None = None, page: str | None = None, **switches: bool) -> "Figure":
+        """The named trees, or all, wrapped to a width such as "160mm" or a page such as "a4"."""
         self._document.wanted_trees = frozenset(trees)
-        return Figure(excerpt(self._sheet(), trees), Options(**{"stacked": True, "doubts": False, **switches}))
+        options = Options(**{"stacked": True, "doubts": False, **switches})
+        return Figure(excerpt(self._sheet(), trees), options, page_of(width, page))
 
     def attach(self, word: str, head: str | None = None, label: str | None = None) -> None:
         """Give a word a new head, a new label, or both."""
@@ -182,8 +183,8 @@ class Trees:
 class Figure:
     """A picture that a notebook displays."""
 
-    def __init__(self, sheet: Sheet, options: Options) -> None:
-        self._sheet, self._options = sheet, options
+    def __init__(self, sheet: Sheet, options: Options, page: Page | None = None) -> None:
+        self._sheet, self._options, self._page = sheet, options, page
 
     def __repr__(self) -> str:
         return f"<Figure of {self._sheet.title}>"
@@ -204,7 +205,7 @@ class Figure:
         from treeditor.gui.figures import figure
         from treeditor.gui.fonts import Fonts
 
-        return figure(self._sheet, suffix, self._options, Fonts())
+        return figure(self._sheet, suffix, self._options, Fonts(), page=self._page)
 
 
 def _warn(invalid: Sequence[Invalid]) -> None:
