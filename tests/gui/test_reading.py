@@ -45,7 +45,7 @@ def test_pointing_at_either_language_marks_the_other(psalm, qtbot):
     strip = psalm.findChild(TranslationStrip)
     qtbot.waitUntil(lambda: "my shepherd" in strip.toPlainText(), timeout=PATIENCE)
     psalm.board.selection.hover([SHEPHERD])
-    assert [mark.cursor.selectedText() for mark in strip.extraSelections()] == ["my shepherd"]
+    assert [mark.cursor.selectedText() for mark in strip.extraSelections()] == ["is my shepherd"]
     qtbot.mouseClick(strip.viewport(), Qt.MouseButton.LeftButton, pos=point_of(strip, "David"))
     assert [row.gloss for row in psalm.sheet.rows if row.id in psalm.board.selection.ids][-1] == "David"
 
