@@ -1,16 +1,16 @@
-"""From starting the process to the first verse on screen, beside an empty PySide6 window."""
+"""From starting the process to the model's tree on screen, with menus and panels, beside an empty PySide6 window."""
 
 import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from benchmarks._apart import SCREEN
-from treeditor.library.folder import cache_folder
 
 _ROUNDS = 9
 _EMPTY = """
@@ -24,41 +24,46 @@ while not window.windowHandle().isExposed():
 application.processEvents()
 os._exit(0)
 """
-# It ends once the event loop has painted the dependency tree; with READY, once everything is loaded.
+# It ends where the event loop would start, and fails unless the model's tree and the last of the menus are there.
 _EDITOR = """
-import os, sys
+import os
 from treeditor.cli import main
-from treeditor.gui import application
-if os.environ.get("READY"):
-    application.QApplication.exec = lambda: os._exit(0)
-else:
-    application.load_the_rest = lambda window: os._exit(not window.windowHandle().isExposed())
-main(sys.argv[1:])
+from treeditor.gui import start
+
+def check():
+    [window] = [each for each in start.start_qt().topLevelWidgets() if hasattr(each, "board")]
+    arcs, exposed = window.board.canvas("dependencies").tree.arcs, window.windowHandle().isExposed()
+    os._exit(not (exposed and any(arc.probability for arc in arcs) and window.menus.menu("Help").actions()))
+
+def start_qt(real=start.start_qt):
+    application = real()
+    type(application).exec = check
+    return application
+
+start.start_qt = start_qt
+main(["Ruth 1:1"])
 """
 
 
 def measure(data: Path) -> Iterator[tuple[str, str]]:
-    cases = {
-        "first verse drawn": (["Ruth 1:1"], {}),
-        "first verse drawn, with no cache yet": (["Ruth 1:1"], {"TREEDITOR_CACHE": str(cache_folder() / "none")}),
-        "the model's tree, menus and panels too": (["Ruth 1:1"], {"READY": "1"}),
-    }
-    times: dict[str, list[float]] = {name: [] for name in ("empty", *cases)}
-    for _ in range(_ROUNDS):  # in turns, so that all meet the same load
-        shutil.rmtree(cache_folder() / "none", ignore_errors=True)
-        times["empty"].append(_seconds(_EMPTY, [], {}))
-        for name, (arguments, settings) in cases.items():
-            times[name].append(_seconds(_EDITOR, arguments, settings))
-    empty = median(times.pop("empty"))
+    times: list[tuple[float, float, float]] = []
+    with tempfile.TemporaryDirectory() as cache:
+        first = _seconds(_EDITOR, cache)  # which also leaves bytecode, as pip does
+        for _ in range(_ROUNDS):  # in turns, so that all meet the same load
+            shutil.rmtree(Path(cache, "trees"))
+            times.append((_seconds(_EMPTY, cache), _seconds(_EDITOR, cache), _seconds(_EDITOR, cache)))
+    empty, cold, warm = map(median, zip(*times, strict=True))
     yield "an empty PySide6 window", f"{empty * 1000:.0f} ms"
-    for name, seconds in times.items():
-        yield name, f"{median(seconds) * 1000:.0f} ms: {median(seconds) / empty:.1f} times"
+    for name, seconds in (
+        ("at a verse that was seen before, such as the one left open", warm),
+        ("at a verse that is not in the cache", cold),
+        ("the very first time, which indexes the BHSA", first),
+    ):
+        yield name, f"{seconds * 1000:.0f} ms: {seconds / empty:.1f} times"
 
 
-def _seconds(program: str, arguments: list[str], settings: dict[str, str]) -> float:
-    compiled = {"PYTHONDONTWRITEBYTECODE": ""}  # as pip leaves every installed package
+def _seconds(program: str, cache: str) -> float:
+    settings = {"PYTHONDONTWRITEBYTECODE": "", "TREEDITOR_CACHE": cache}
     start = time.perf_counter()
-    subprocess.run(
-        [sys.executable, "-c", program, *arguments], env=os.environ | SCREEN | compiled | settings, check=True
-    )
+    subprocess.run([sys.executable, "-c", program], env=os.environ | SCREEN | settings, check=True)
     return time.perf_counter() - start

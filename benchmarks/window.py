@@ -1,5 +1,6 @@
 """The window at work: the next verse, an edit and a drag, each to the end of its repaint; and memory."""
 
+import shutil
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,8 +11,10 @@ from statistics import median, quantiles
 from benchmarks._apart import measured_apart
 
 _READING = 0.3  # seconds between steps; a reader is slower still
+_HELD = 0.033  # between the repeats of a key
 _VERSES = 200
 _PAGED = 2000
+_ARRIVALS = 20
 _LONGEST = "Esth 8:9"
 
 
@@ -26,21 +29,53 @@ class _Reader:
 
         self.application = start_qt()
         from treeditor.gui.application import finish_opening, open_window, shorten_collections
+        from treeditor.pipeline.cache import keep_trees
 
+        keep_trees()
+        self.forget()
         self.window = open_window("Gen 1:1")
         self.window.resize(1366, 768)
         finish_opening(self.window)
         shorten_collections()
 
+    def forget(self) -> None:
+        """No verse is helped by having been seen in an earlier run."""
+        from treeditor.library.folder import cache_folder
+
+        shutil.rmtree(cache_folder() / "trees", ignore_errors=True)
+
     def timed(self, action: Callable[[], object], rest: float = _READING) -> float:
-        until = time.perf_counter() + rest
-        while time.perf_counter() < until:
+        """From when the key is pressed, so that waiting for background work counts too."""
+        start = time.perf_counter() + rest
+        while (left := start - time.perf_counter()) > 0:
             self.application.processEvents()
-            time.sleep(0.005)
-        start = time.perf_counter()
+            time.sleep(min(left, 0.0005))
         action()
         self.application.processEvents()
         return (time.perf_counter() - start) * 1000
+
+    def hold(self, count: int) -> list[float]:
+        times = [0.0]
+        for _ in range(count):
+            times.append(self.timed(self.step, max(0, _HELD - times[-1] / 1000)))
+        return times[1:]
+
+    def choose(self, entry: str) -> None:
+        next(action for _, action in self.window.menus.actions() if action.text() == entry).trigger()
+        self.timed(lambda: None, 2)
+
+    def start_afresh(self, reference: str) -> None:
+        """Go there with nothing of Esther read, converted or drawn."""
+        self.forget()
+        self.window.workspace.corpora_changed()
+        self.window.open(self.window.document.target, "Obad 1:1")
+        for _ in range(6):
+            self.timed(self.step, 0.03)
+        self.go(reference)
+
+    def type(self, reference: str) -> None:
+        self.window.toolbar.reference.setText(reference)
+        self.window.toolbar.reference.textEdited.emit(reference)
 
     def go(self, reference: str) -> None:
         self.window.go(self.window.document.locate(reference))
@@ -77,7 +112,8 @@ class _Reader:
 
 
 def _report(name: str, times: list[float]) -> None:
-    print(f"{name}\tmedian {median(times):.0f} ms, 95th percentile {quantiles(times, n=20)[-1]:.0f} ms of {len(times)}")
+    slow = quantiles(times, n=20, method="inclusive")[-1]
+    print(f"{name}\tmedian {median(times):.0f} ms, 95th percentile {slow:.0f} ms of {len(times)}")
 
 
 def _main() -> None:
@@ -93,15 +129,28 @@ def _main() -> None:
             heads.append(head)
     _report("an arc edit, saved and repainted", arcs)
     _report("a head edit, saved and repainted", heads)
+    reader.choose("Stacked")
+    _report("next verse, stacked", [reader.timed(reader.step) for _ in range(_VERSES // 2)])
+    reader.choose("Side by side")
     reader.go("Josh 1:1")
-    _report("next verse, with the key held down", [reader.timed(reader.step, 0.03) for _ in range(_PAGED)])
+    _report("next verse, with the key held down", reader.hold(_PAGED))
     print(f"memory after those {_PAGED:,} verses\t{psutil.Process().memory_info().rss / 1e6:.0f} MB")
-    arrivals = []  # last, since starting the converter afresh each time would count toward the memory
-    for _ in range(20):
-        reader.window.workspace.bible().forget()
-        reader.go("Esth 8:8")
-        arrivals.append(reader.timed(reader.step))
-    _report(f"next verse, to {_LONGEST}", arrivals)
+    reader.go("Ps 119:1")
+    reader.choose("Passage")
+    _report("next verse in Psalm 119, with the passage open", [reader.timed(reader.step) for _ in range(_VERSES // 2)])
+    reader.choose("Passage")
+    steps, typed, jumps = [], [], []  # last, since starting the converter afresh would count toward the memory
+    for _ in range(_ARRIVALS):
+        reader.start_afresh("Esth 8:8")
+        steps.append(reader.timed(reader.step))
+        reader.start_afresh("Obad 1:1")
+        reader.timed(partial(reader.type, _LONGEST))
+        typed.append(reader.timed(reader.window.toolbar.reference.returnPressed.emit))
+        reader.start_afresh("Obad 1:1")
+        jumps.append(reader.timed(partial(reader.go, _LONGEST)))
+    _report(f"next verse, to {_LONGEST}", steps)
+    _report(f"to {_LONGEST}, with Enter {_READING} s after typing it", typed)
+    _report(f"to {_LONGEST} from another book, with no warning", jumps)
     reader.go(_LONGEST)
     for kind, times in zip(("an arc", "a head"), zip(*reader.edits(), strict=True), strict=True):
         _report(f"{kind} edit on {_LONGEST}", list(times))

@@ -21,7 +21,9 @@ def test_the_page_links_text_english_and_trees_and_fetches_nothing(cli, qapp, co
         browser.open(path)
         assert browser.value("document.title") == "Ruth 3:4 – Ruth 3:5"
         assert browser.value("[...document.fonts].map(font => font.status)") == ["loaded", "loaded"]
-        browser.point_at("[...document.querySelectorAll('.english span')].find(each => each.textContent == 'feet')")
+        browser.point_at(
+            "[...document.querySelectorAll('.english span')].find(each => each.textContent.includes('feet'))"
+        )
         assert browser.value(MARKED.format(".hebrew")).startswith("מַר")
         assert (
             browser.value("[...document.querySelectorAll('svg')].filter(t => t.querySelector('.marked')).length") == 3

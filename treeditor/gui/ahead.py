@@ -16,6 +16,7 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 
 _PAINTED = 6  # milliseconds, by when the sheet on show is on the screen
+_BETWEEN_KEYS = 40  # milliseconds
 _AHEAD = 6  # enough to have read the next chapter before a held key reaches it
 
 
@@ -31,7 +32,10 @@ class Preparer(QObject):
         self._wait.timeout.connect(self._start)
         self._slicer = QTimer(self, singleShot=True, interval=0)
         self._slicer.timeout.connect(self._slice)
+        self._typing = QTimer(self, singleShot=True, interval=_BETWEEN_KEYS)
+        self._typing.timeout.connect(self._prepare_typed)
         window.sheet_changed.connect(self._restart)
+        window.toolbar.reference.textEdited.connect(lambda: self._typing.start())
         self._wait.start()
 
     def _restart(self) -> None:
@@ -47,6 +51,15 @@ class Preparer(QObject):
     def _start(self) -> None:
         self._near = run_quietly(self, partial(_next, *self._place, self._left), self._draw)
 
+    def _prepare_typed(self) -> None:
+        """The place that the reference box names so far is ready by the time that Enter is pressed."""
+        if self._near:
+            self._near.cancel()
+        with suppress(TreeditorError):
+            self._near = run_quietly(
+                self, partial(_typed, self._window.document, self._window.toolbar.typed()), self._draw
+            )
+
     def _draw(self, found: tuple[int, list[str]]) -> None:
         self._slices = self._drawing(*found)
         self._slicer.start()
@@ -58,7 +71,7 @@ class Preparer(QObject):
                 yield
                 yield from window.board.draw_ahead(sheet)
                 window.verse_text.draw_ahead(sheet)
-        if self._far is None:  # one is enough, even if it began from an earlier sheet
+        if direction and self._far is None:  # one is enough, even if it began from an earlier sheet
             self._far = run_quietly(self, partial(_surroundings, *self._place, direction), lambda _: None)
             self._far.ended.connect(lambda: setattr(self, "_far", None))
 
@@ -80,6 +93,13 @@ def _next(document: Document, key: str, left: str, progress: Progress) -> tuple[
     """The way that the reader is going, and the next key that way, prepared."""
     direction = -1 if document.step(key, 1) == left else 1
     return direction, _prepare(document, key, direction, 1, progress)
+
+
+def _typed(document: Document, text: str, progress: Progress) -> tuple[int, list[str]]:
+    key = document.locate(text)
+    progress(0, 1)
+    document.prepare(key)
+    return 0, [key]
 
 
 def _surroundings(document: Document, key: str, direction: int, progress: Progress) -> None:
