@@ -1,7 +1,9 @@
 """A Hebrew sentence's three trees, put over the same rows."""
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
+from collections import deque
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import lru_cache, wraps
+from typing import ParamSpec, TypeVar
 
 from treeditor.model.crossings import Crossings, crossings_of
 from treeditor.model.glosses import plain_gloss, with_names, word_gloss
@@ -18,9 +20,28 @@ DEPENDENCIES = ("dependencies", "Dependencies")  # each tree's name and title
 CONSTITUENTS = ("constituents", "Constituents")
 CANTILLATION = ("cantillation", "Cantillation")
 
+_KEPT = 6
+
+Given = ParamSpec("Given")
+Made = TypeVar("Made")
 Rows = Mapping[str, str]  # the id of the row that each morpheme opens
 
 
+def _kept(make: Callable[Given, Made]) -> Callable[Given, Made]:
+    """Gives the same result again for equal arguments, so that a sheet prepared ahead is not made twice."""
+    known: deque[tuple[object, Made]] = deque(maxlen=_KEPT)
+
+    @wraps(make)
+    def made(*given: Given.args, **named: Given.kwargs) -> Made:
+        result = next((result for arguments, result in known.copy() if arguments == (given, named)), None)
+        if result is None:
+            known.appendleft(((given, named), result := make(*given, **named)))
+        return result
+
+    return made
+
+
+@_kept
 def rows_of(
     sentence: Sentence | None, verses: Sequence[Verse], prosodies: Sequence[Prosody | None]
 ) -> tuple[tuple[Row, ...], Rows]:
@@ -109,6 +130,7 @@ def dependency_tree(sentence: Sentence, labels: tuple[str, ...]) -> ArcTree:
     return ArcTree(*DEPENDENCIES, arcs, labels=tuple(label for label in labels if label != "punct"), editable=True)
 
 
+@_kept
 def constituency_tree(
     verses: Sequence[Verse],
     prosodies: Sequence[Prosody | None],
@@ -152,6 +174,7 @@ def source_index(group: Constituent, rows: Rows, shown: int) -> int:
     return [i for i, child in enumerate(group.children) if any(node.id in rows for node in child.walk())][shown]
 
 
+@_kept
 def cantillation_tree(verses: Sequence[Verse], prosodies: Sequence[Prosody | None], rows: Rows) -> Tree:
     roots = []
     for verse, prosody in zip(verses, prosodies, strict=True):

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtGui import QAction
+
 from treeditor.gui.ahead import Preparer
 from treeditor.gui.window import MainWindow
 
@@ -15,6 +17,7 @@ class Trail:
         self.window = window
         self.places = [(window.document.target, window.key)]
         self.index = 0
+        self.actions: dict[int, QAction] = {}  # by direction
         window.sheet_changed.connect(lambda: self.visit())
 
     def visit(self) -> None:
@@ -22,7 +25,11 @@ class Trail:
         if place != self.places[self.index]:
             self.places = [*self.places[: self.index + 1], place][-_TRAIL_LENGTH:]
             self.index = len(self.places) - 1
-            self.window.menus.update()
+            self.moved()
+
+    def moved(self) -> None:
+        for direction, action in self.actions.items():
+            action.setEnabled(self.can_move(direction))
 
     def can_move(self, direction: int) -> bool:
         return 0 <= self.index + direction < len(self.places)
@@ -55,6 +62,6 @@ def install(window: MainWindow) -> None:
         window.toolbar.add(action, trailing=False)
         window.toolbar.widgetForAction(action).setAccessibleName(action.text())
     window.menus.separate("Go")
-    add("Back", partial(trail.move, -1), "Alt+Left", partial(trail.can_move, -1))
-    add("Forward", partial(trail.move, 1), "Alt+Right", partial(trail.can_move, 1))
+    trail.actions[-1] = add("Back", partial(trail.move, -1), "Alt+Left", partial(trail.can_move, -1))
+    trail.actions[1] = add("Forward", partial(trail.move, 1), "Alt+Right", partial(trail.can_move, 1))
     window.menus.separate("Go")

@@ -30,8 +30,8 @@ MOST_CHAPTERS = 50  # which make about 60 MB
 _FOLDER = Path(__file__).parent
 _KEY = (
     "Point at a word, a label or the English to see it marked everywhere; rest on a label for its meaning. "
-    "An arrow leads to a word from the word that it depends on. ◆\u00a0marks a phrase's head, and ×\u00a0a place where the "
-    "accents imply another reading than the syntax."
+    "An arrow leads to a word from the word that it depends on. ◆\u00a0marks a phrase's head, and ×\u00a0a place "
+    "where the accents imply another reading than the syntax."
 )
 
 
