@@ -1,6 +1,5 @@
 """A list for a narrow panel, in which each item is a few lines of mixed English and Hebrew."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -19,11 +18,12 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QText
 from PySide6.QtWidgets import QFrame, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from treeditor.gui.appearance import Appearance
-from treeditor.model.hebrew import without_accents
+from treeditor.gui.quoting import RIGHT_TO_LEFT, left_to_right
+
+__all__ = ["Card", "CardList", "left_to_right"]
 
 Index = QModelIndex | QPersistentModelIndex
 
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u06ff]+(?:(?:[ |]| … )[\u0590-\u06ff]+)*")
 _MARGIN, _PADDING = 10, 5
 _MEASURED = 150  # in a longer list every card has the same height, so that none need be measured
 _MOST_LINES = 14
@@ -36,11 +36,6 @@ class Card(NamedTuple):
     lines: Sequence[str]
     note: str = ""  # someone's own words, in any language
     footer: str = ""
-
-
-def left_to_right(text: str) -> str:
-    """English that quotes Hebrew words. A mark after each keeps arrows, commas and numbers in their places."""
-    return "\u200e" + _RIGHT_TO_LEFT.sub("\\g<0>\u200e", without_accents(text))
 
 
 class CardList(QListView):
@@ -200,7 +195,7 @@ class _Delegate(QStyledItemDelegate):
         hebrew.setBold(False)
         script.setFont(hebrew)
         runs = []
-        for found in _RIGHT_TO_LEFT.finditer(text):
+        for found in RIGHT_TO_LEFT.finditer(text):
             runs.append(run := QTextLayout.FormatRange())
             run.start, run.length, run.format = found.start(), len(found[0]), script
         layout.setFormats(runs)

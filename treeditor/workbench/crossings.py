@@ -7,6 +7,7 @@ from treeditor.documents.batch import map_chapters
 from treeditor.model.crossings import Crossings
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import Ref, VerseRange
+from treeditor.pipeline.phrasing import phrasing_of
 from treeditor.pipeline.treebank import Treebank
 
 
@@ -41,7 +42,8 @@ def survey(treebank: Treebank, within: VerseRange | None, progress: Progress = n
 def _chapter(within: VerseRange | None, treebank: Treebank, book: str, chapter: int) -> Survey:
     verses = [verse for verse in treebank.source.chapter(book, chapter) if within is None or within.covers(verse.ref)]
     found, rhythmic = [], 0
-    for verse in verses:
+    for given in verses:
+        [verse] = phrasing_of((given,), [treebank.project.records(treebank.source.unit(given.ref))]).verses
         crossings = Crossings(verse, treebank.prosody(verse))
         rhythmic += bool(crossings.pairs) and not crossings.rivals
         for rival in crossings.rivals:
