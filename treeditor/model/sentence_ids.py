@@ -5,7 +5,7 @@ import re
 from treeditor.model.books import BOOKS
 from treeditor.model.reference import Ref, VerseRange
 
-_ID = re.compile(r"Masoretic-(\w+)-([0-9]{1,3}):([0-9]{1,3})[a-z]?(?:-(?:([0-9]{1,3}):)?([0-9]{1,3})[a-z]?)?-hbo")
+_ID = re.compile(r"Masoretic-(\w+)-([0-9]{1,3}):([0-9]{1,3})[a-z]*(?:-(?:([0-9]{1,3}):)?([0-9]{1,3})[a-z]*)?-hbo")
 _CODES = {book.name.replace(" ", ""): book.code for book in BOOKS}
 
 

@@ -11,8 +11,8 @@ from support.trees import arc_trees
 from treeditor.model.attachment import ancestors
 from treeditor.model.sentence import Sentence, Token, Word
 from treeditor.workbench.search import matching, search
+from treeditor.workbench.search.file_rows import rows_of_sentence
 from treeditor.workbench.search.index import Scope
-from treeditor.workbench.search.rows import rows_of_sentence
 from treeditor.workbench.search.volume import Volume
 
 

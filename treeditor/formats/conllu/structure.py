@@ -71,7 +71,7 @@ def join_words(block: Block, identifier: str) -> Block:
         raise EditError("These words are in different tokens. Take their multiword token apart first.")
     arcs = {word.id: (word.head, word.deprel) for word in block.words}
     governs = second.id in ancestors(arcs, first.id)
-    lighter = is_function_word(first) and not is_function_word(second) and first.id not in ancestors(arcs, second.id)
+    lighter = _weight(first) < _weight(second) and first.id not in ancestors(arcs, second.id)
     form = first.form + " " * (first.space_after and not token.is_range) + second.form
     whole, cautions = items.joined(first, second, second if governs or lighter else first, form)
     changes = _shrinking(block, second, {first.id: [whole]}, spelled=True)
@@ -151,6 +151,11 @@ def ungroup_words(block: Block, identifier: str) -> Block:
     apart = "".join(word.form for word in words) != token.form
     changes: Changes = {word.id: [word.with_space(apart)] for word in words}
     return _edited(block, {**changes, token.id: [], words[-1].id: [spaced(words[-1], token)]})
+
+
+def _weight(word: Line) -> tuple[bool, bool]:
+    """Of two words of which neither governs, the heavier gives its tags to their whole: the verb, in וַיְהִי."""
+    return not is_function_word(word), word.upos not in ("CCONJ", "SCONJ", "ADP", "DET", "PART", "PUNCT")
 
 
 def _dependent(line: Line, head: Line) -> Line:

@@ -3,6 +3,7 @@
 from treeditor.documents.base import Document
 from treeditor.documents.conllu.document import ConlluDocument
 from treeditor.documents.verse.document import VerseDocument
+from treeditor.workbench.search.document_index import DocumentIndex, Searchable
 from treeditor.workbench.search.file_index import FileIndex
 from treeditor.workbench.search.index import Index, TreebankIndex
 from treeditor.workbench.search.query import QueryError
@@ -18,4 +19,6 @@ def index_of(document: Document) -> Index:
         return TreebankIndex(document.treebank)
     if isinstance(document, ConlluDocument):
         return FileIndex(document.file)
+    if isinstance(document, Searchable):
+        return DocumentIndex(document)
     raise QueryError(f"{document.title} cannot be searched. Search works on Hebrew verses and on CoNLL-U files.")

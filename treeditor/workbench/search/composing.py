@@ -1,6 +1,6 @@
 """Writing queries from words and phrases that are on show."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from treeditor.documents.base import Document
@@ -10,6 +10,31 @@ from treeditor.workbench.search.parser import MAX_NAMES
 from treeditor.workbench.search.query import QueryError
 from treeditor.workbench.search.rows import rows_of_analysis
 from treeditor.workbench.search.tokens import quoted
+
+# How the form's second word, Y, can be related to its first: in which block, and by what clause.
+LINKS = {
+    "with a dependent": ("pattern", "X -> Y"),
+    "with no such dependent": ("without", "X -> Y"),
+    "that depends on": ("pattern", "Y -> X"),
+    "followed at once by": ("pattern", "Y follows X"),
+    "preceded at once by": ("pattern", "X follows Y"),
+    "in one sentence with": ("pattern", ""),
+}
+
+
+def query_of_form(word: tuple[str, Sequence[str]], link: str, order: str, other: tuple[str, Sequence[str]]) -> str:
+    """Each word is given as its text or gloss, and its tests. Empty if nothing is chosen."""
+    first, second = (
+        f"{name} [{', '.join([f'text={quoted(text)}'] * bool(text) + list(tests))}]"
+        for name, (text, tests) in (("X", word), ("Y", other))
+    )
+    if not link:
+        return first if any(word) else ""
+    keyword, clause = LINKS[link]
+    related = [second, clause, order * ("->" in clause)]
+    if keyword == "pattern":
+        return block(keyword, [first, *related])
+    return "\n".join([block("pattern", [first]), block(keyword, related)])
 
 
 def node_clause(name: str, features: Mapping[str, str | tuple[str, ...]]) -> str:

@@ -4,6 +4,7 @@ EXAMPLES = {
     "A Hebrew word, pointed or not": "אור",
     "Words in a row": "ויאמר אלהים",
     "A gloss": "light",
+    "Grammatical terms together": "hiphil wayyiqtol plural",
     "A lemma in one conjugation": "X [lemma=אמר, conjugation=wayyiqtol]",
     "A morphology code, with wildcards": "X [morph=V?w3?s]",
     "An accent on a verb": "X [accent=zaqef*, upos=VERB]",

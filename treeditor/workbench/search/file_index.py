@@ -1,30 +1,34 @@
 """The index of a CoNLL-U file. It is kept in memory, in volumes that are made again when their bytes change."""
 
 import hashlib
+import re
 import threading
+from collections.abc import Iterable
 from itertools import islice
 
 import numpy as np
 
 from treeditor.documents.conllu.history import key_of
-from treeditor.formats.conllu.file import ConlluFile
-from treeditor.formats.conllu.sentences import sentence_of
+from treeditor.formats.conllu.file import ConlluFile, identifier_of
 from treeditor.model.errors import InputError
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import VerseRange
 from treeditor.model.sentence_ids import verses_of_id
 from treeditor.workbench.search.columns import Numbers
+from treeditor.workbench.search.features import OwnNames
+from treeditor.workbench.search.file_rows import rows_of_block
 from treeditor.workbench.search.index import Scope, holding
-from treeditor.workbench.search.rows import rows_of_sentence
 from treeditor.workbench.search.volume import Volume
 
 _SENTENCES = 500  # to a volume
+_ITEM, _COMMENT = re.compile(r"\|([^|=]+)"), re.compile("^([^=\n]+)=", re.MULTILINE)
 
 
 class FileIndex:
     def __init__(self, file: ConlluFile) -> None:
         self._file, self._lock = file, threading.Lock()
         self._version: object = None
+        self._own: OwnNames = {}
         self._volumes: dict[int, tuple[bytes, Volume, list[str]]] = {}  # by first sentence: digest, rows, problems
 
     def scope(self, within: VerseRange | None = None, progress: Progress = no_progress) -> Scope:
@@ -32,10 +36,17 @@ class FileIndex:
             self._file.refresh()
             if (version := (self._file.version, self._file.saves)) != self._version:
                 self._update(progress)
-                self._version = version
-            made = list(self._volumes.values())
+                self._version, self._own = version, own_names(volume for _, volume, _ in self._volumes.values())
+            made, own = list(self._volumes.values()), self._own
         parts = [(volume, _covered(volume, within)) for _, volume, _ in made]
-        return Scope(parts, [problem for _, _, problems in made for problem in problems])
+        problems = [problem for _, _, its_problems in made for problem in its_problems]
+        if within and not any(len(sentences) for _, sentences in parts):
+            problems.append("No sentence of this file has an id that names a verse of that range.")
+        return Scope(parts, problems, own)
+
+    def backlog(self, progress: Progress = no_progress) -> int:
+        """How many volumes a first query would have to make."""
+        return max(0, -(-len(self._file) // _SENTENCES) - len(self._volumes))
 
     def _update(self, progress: Progress) -> None:
         count, raws = len(self._file), self._file.raws()
@@ -51,13 +62,27 @@ class FileIndex:
         rows, problems = [], []
         for position, raw in enumerate(raws, start):
             try:
-                sentence = sentence_of(self._file.parse(position, raw), str(position + 1))
+                block = self._file.parse(position, raw)
             except InputError as error:
                 problems.append(f"Sentence {position + 1:,} was not searched: {error}")
             else:
-                verses = verses_of_id(sentence.id)
-                rows.append(rows_of_sentence(key_of(position), sentence, verses.first if verses else None))
+                verses = verses_of_id(name := identifier_of(raw) or str(position + 1))
+                row = rows_of_block(key_of(position), block, name, verses.first if verses else None)
+                rows.append(row._replace(sentence=row.sentence._replace(digest=digest_of(raw))))
         return Volume.of(rows), problems
+
+
+def digest_of(raw: bytes) -> str:
+    return hashlib.blake2b(raw, digest_size=8).hexdigest()
+
+
+def own_names(volumes: Iterable[Volume]) -> OwnNames:
+    words: set[str] = set()
+    sentences: set[str] = set()
+    for volume in volumes:
+        words.update(_ITEM.findall("|".join(["", *volume.words.vocabulary("misc")])))
+        sentences.update(_COMMENT.findall("\n".join(volume.sentences.vocabulary("comments"))))
+    return {"word": words, "sentence": sentences}
 
 
 def _covered(volume: Volume, within: VerseRange | None) -> Numbers:

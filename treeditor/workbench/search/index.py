@@ -34,11 +34,12 @@ from treeditor.pipeline.treebank import Treebank
 from treeditor.project.disk import Disk
 from treeditor.project.store import Project
 from treeditor.workbench.search.columns import Numbers
+from treeditor.workbench.search.features import NO_NAMES, OwnNames
 from treeditor.workbench.search.rows import rows_of_analysis
 from treeditor.workbench.search.shelf import Book, Indexed, Shelf
 from treeditor.workbench.search.volume import Volume
 
-_FORMAT = 1
+_FORMAT = 2
 _WORTH_A_BATCH = 4  # sentences
 
 
@@ -47,6 +48,7 @@ class Scope(NamedTuple):
 
     parts: list[tuple[Volume, Numbers]]  # each volume, and which of its sentences
     problems: list[str]  # why some sentences are left out
+    own: OwnNames = NO_NAMES
 
 
 class Index(Protocol):

@@ -70,7 +70,7 @@ class Matcher:
     ) -> tuple[list[_Condition], list[_Step]]:
         """What can be tested on the names already bound, and the steps that bind the others."""
         kinds, bound = self.query.kinds, list(known)
-        masks = {name: np.ones(len(volume.tables[kinds[name]]), bool) for name in block.names}
+        masks = {name: np.ones(len(volume.table(kinds[name])), bool) for name in block.names}
         for node in block.nodes:
             masks[node.name] &= self._passing(volume, node)
         waiting = [_Condition(relation.names, relations.check(relation)) for relation in block.relations]
@@ -92,7 +92,7 @@ class Matcher:
 
     def _passing(self, volume: Volume, node: Node) -> Mask:
         kind = self.query.kinds[node.name]
-        table = volume.tables[kind]
+        table = volume.table(kind)
         passing = np.zeros(len(table), bool)
         for tests in node.options:
             all_pass = np.ones(len(table), bool)

@@ -1,24 +1,32 @@
-"""Reading a query: the common part of Grew's requests, and clauses for the accents and the phrases.
+"""Reading a query: Grew's requests, and clauses for the accents and the phrases.
 
 docs/search.md is the reference.
 """
 
-from collections import Counter
-from difflib import get_close_matches
+from collections.abc import Callable
 from math import isnan
 
-from treeditor.workbench.search.features import FEATURES, PHRASE_ONLY, find_feature
-from treeditor.workbench.search.query import SENTENCE, Block, Node, Query, QueryError, Relation, Test, Value
+from treeditor.workbench.search.features import NO_NAMES, PHRASE_ONLY, OwnNames, resolved, unknown_feature
+from treeditor.workbench.search.labels import (
+    LABEL_FEATURES,
+    LABEL_PART,
+    admits,
+    asks_for_enhanced,
+    read_labels,
+    root_values,
+)
+from treeditor.workbench.search.query import SENTENCE, Arc, Node, Query, QueryError, Test, Value
+from treeditor.workbench.search.query_draft import Draft, anchorable, anchors_of
 from treeditor.workbench.search.testing import COMPARISONS, number
 from treeditor.workbench.search.tokens import Name, Scanner
 from treeditor.workbench.search.values import matcher
-from treeditor.workbench.search.volume import Kind
+from treeditor.workbench.search.volume import ENHANCED, Kind
 
 MAX_NAMES = 24
 
-_BLOCK = r"(?:pattern|without|with|global)(?=\s*\{)"
+_BLOCK = r"(?:pattern|without|with|global|commands)(?=\s*\{)"
+_RULE = r"rule\s+[^\s{}]+\s*\{"
 _OPERATORS = (*COMPARISONS, "!=")
-_LABEL_FEATURES = {"1": "relation", "2": "subtype", "label": "deprel"}
 _ORDER = {"<": "adjoins", "<<": "precedes", ">": "adjoins", ">>": "precedes"}
 _BETWEEN_ARCS = {"><": "arcs_cross", "<<": "arc_covered", "<>": "arcs_apart"}
 _MEASURES = {"length": "distance", "delta": "distance", "cut": "cut", "rank": "cut"}
@@ -29,60 +37,60 @@ _WORDED: dict[str, tuple[Kind | None, Kind | None]] = {
     "heads": ("word", "phrase"),
     "follows": ("word", "word"),
 }
-_ROOT_LABEL = Test("deprel", "=", (Value("root"),))
 
 
-def parse_query(text: str) -> Query:
-    return _Parser(text).query()
-
-
-class _Draft:
-    def __init__(self) -> None:
-        self.names: list[str] = []
-        self.nodes: list[Node] = []
-        self.relations: list[Relation] = []
-
-    def block(self) -> Block:
-        """In Grew a root hangs from a node that is no word. A name that stands only for that node is left out."""
-        uses, relations = Counter(self.names), []
-        roots = {node.name for node in self.nodes if node.options == ((_ROOT_LABEL,),)}
-        for relation in self.relations:
-            if relation.kind == "governs" and relation.names[1] in roots and uses[relation.names[0]] == 1:
-                del uses[relation.names[0]]
-            else:
-                relations.append(relation)
-        return Block(tuple(uses), tuple(self.nodes), tuple(relations))
+def parse_query(text: str, own: OwnNames = NO_NAMES, commands: Callable[[Scanner], None] | None = None) -> Query:
+    """`own` has the names that a file brings. `commands` reads a rule's block of that name, from its brace on."""
+    return _Parser(text, own, commands).query()
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self._in = Scanner(text)
-        self._draft = self._pattern = _Draft()
+    def __init__(self, text: str, own: OwnNames, commands: Callable[[Scanner], None] | None) -> None:
+        self._in, self._own, self._commands = Scanner(text), own, commands
+        self._draft = self._pattern = Draft()
         self._kinds: dict[str, Kind] = {SENTENCE: "sentence"}
-        self._arcs: dict[str, tuple[str, str]] = {}
         self._features: list[tuple[str, Name]] = []  # checked at the end, when each name's kind is known
+        self._compared: list[Name] = []
 
     def query(self) -> Query:
-        filters = []
-        while self._next_clause():
+        wanted, filters, braces = [], [], False
+        self._in.skip(lines=True)
+        in_rule = self._in.take(_RULE)
+        while self._next_clause() and not (in_rule and self._in.sees("}")):
             keyword = self._in.take(_BLOCK)
-            self._draft = _Draft() if keyword in ("with", "without") else self._pattern
-            if keyword:
+            self._draft = Draft() if keyword in ("with", "without") else self._pattern
+            braces = braces or bool(keyword)
+            if keyword == "commands" and self._commands:
+                self._commands(self._in)
+            elif keyword == "commands":
+                self._in.fail("A search changes nothing. A rule with commands goes to Rewrite.")
+            elif keyword:
                 self._braces(keyword)
             else:
                 self._clause()
                 self._end_clause()
             if self._draft is not self._pattern:
-                filters.append((keyword == "with", self._draft))
-        names = dict.fromkeys(name for draft in (self._pattern, *(each for _, each in filters)) for name in draft.names)
-        if not names:
+                wanted.append(keyword == "with")
+                filters.append(self._draft)
+        if in_rule and (not self._in.sign("}") or self._next_clause()):
+            self._in.missing("one rule, closed by }")
+        names = dict.fromkeys(name for draft in (self._pattern, *filters) for name in draft.names)
+        if not names and not braces:
             raise QueryError("Type a word or a pattern to search for.")
-        if len(names) > MAX_NAMES:
+        if sum(self._kinds.get(name) != "arc" for name in names) > MAX_NAMES:
             raise QueryError(f"A query names at most {MAX_NAMES} words and phrases.")
         kinds: dict[str, Kind] = {name: self._kinds.get(name, "word") for name in (SENTENCE, *names)}
+        for name in self._compared:
+            if sum(draft.names.count(name.text) for draft in (self._pattern, *filters)) == 1 and name.text.islower():
+                self._in.fail(f"{name.text} is no node of this query, and lexicons are not supported.", name.position)
         for owner, feature in self._features:
-            self._check_feature(kinds[owner], feature)
-        return Query(self._pattern.block(), tuple((wanted, draft.block()) for wanted, draft in filters), kinds)
+            if fault := unknown_feature(kinds[owner], feature.text, self._own):
+                self._in.fail(fault, feature.position)
+        anchors, *others = anchors_of(self._pattern, filters, self._in, self._in.remarks)
+        blocks = tuple(zip(wanted, map(Draft.block, filters, others), strict=True))
+        loose = tuple(name for name in anchorable(self._pattern) if name not in anchors and kinds[name] == "word")
+        arcs = tuple(self._pattern.arcs)
+        return Query(self._pattern.block(anchors), blocks, kinds, arcs, tuple(anchors), loose, tuple(self._in.remarks))
 
     def _next_clause(self) -> bool:
         while self._in.sign(";", "\n"):
@@ -102,30 +110,40 @@ class _Parser:
         self._in.expect("}", f"to close {keyword}")
 
     def _global(self) -> None:
-        if shape := self._in.take(r"is_(?:not_)?projective\b"):
-            self._node(SENTENCE, Test("projective", "=", (Value("no" if "not" in shape else "yes"),)))
-        else:
-            self._in.take(r"meta\.")
-            self._node(SENTENCE, self._test(SENTENCE))
+        if shape := self._in.take(r"is_(?:not_)?(?:projective|tree|forest|cyclic)\b"):
+            value = Value("no" if "_not_" in shape else "yes")
+            return self._draft.node(SENTENCE, Test(shape.rpartition("_")[2], "=", (value,)))
+        absent = self._in.sign("!")
+        self._in.take(r"meta\.")
+        return self._draft.node(SENTENCE, Test(self._feature(SENTENCE), "!") if absent else self._test(SENTENCE))
 
     def _clause(self) -> None:
         if self._in.sign("*"):
             return self._arc(None)
         if self._in.ahead(r"(?:length|delta|cut|rank)\s*\("):
             return self._measure()
-        if self._in.ahead(r"meta\."):
+        if self._in.ahead(r"!?\s*meta\."):
             return self._global()
+        absent = self._in.sign("!")
         first = self._in.need_name("a clause, such as X [lemma=אמר] or V -[obj]-> O")
+        if absent:
+            self._in.expect(".", "and a feature, as in !X.Gender")
+            owner, feature = self._member(first)
+            return self._draft.node(owner, Test(feature, "!"))
         if self._in.sign(":"):
             head = self._in.need_name("the name of the arc's head")
             return self._arc(head, first)
         if self._in.sign("."):
             return self._comparison(first)
-        if first.text in self._arcs:
+        if arc := self._arc_named(first.text):
             sign = self._in.sign(*_BETWEEN_ARCS) or self._in.missing("><, << or <> between two arcs")
-            if sign == "><":  # it follows, and spares trying every pair of arcs in the other sentences
-                self._node(SENTENCE, Test("projective", "=", (Value("no"),)))
-            return self._relate(_BETWEEN_ARCS[sign], *self._arcs[first.text], *self._named_arc())
+            name = self._in.need_name("the name of an arc")
+            other = self._arc_named(name.text) or self._in.fail(
+                f"Name the arc first: {name.text}: X -> Y.", name.position
+            )
+            if sign == "><" and not (arc.enhanced or other.enhanced):  # it spares trying the other sentences' arcs
+                self._draft.node(SENTENCE, Test("projective", "=", (Value("no"),)))
+            return self._draft.relate(_BETWEEN_ARCS[sign], arc.head, arc.dependent, other.head, other.dependent)
         if self._in.sees("["):
             self._options(first)
             if not self._in.sees("-[", "->", "->>"):
@@ -139,20 +157,20 @@ class _Parser:
         if sign is None:
             self._in.missing(f"[features], an arrow or a relation after {first.text}")
         second = self._in.need_name(f"a name after {sign}")
-        if sign == "<<" and second.text in self._arcs:
-            return self._relate("under_arc", self._as("word", first), *self._arcs[second.text])
+        if sign == "<<" and (arc := self._arc_named(second.text)):
+            return self._draft.relate("under_arc", self._as("word", first), arc.head, arc.dependent)
         sides = ("word", "word") if sign == "->>" else _WORDED.get(sign, (None, None))
         names = [self._as(kind, name) for kind, name in zip(sides, (first, second), strict=True)]
         kind = "dominates" if sign == "->>" else _ORDER.get(sign, sign)
-        return self._relate(kind, *(names[::-1] if sign in (">", ">>") else names))
+        return self._draft.relate(kind, *(names[::-1] if sign in (">", ">>") else names))
 
-    def _named_arc(self) -> tuple[str, str]:
-        name = self._in.need_name("the name of an arc")
-        return self._arcs.get(name.text) or self._in.fail(f"Name the arc first: {name.text}: X -> Y.", name.position)
+    def _arc_named(self, name: str) -> Arc | None:
+        return next((arc for arc in (*self._pattern.arcs, *self._draft.arcs) if arc.name == name), None)
 
     def _options(self, name: Name) -> None:
         options: list[tuple[Test, ...]] = []
-        while not options or self._in.sign("|"):
+        while not options or self._in.take(r"\s*\|"):
+            self._in.skip(lines=True)
             self._in.expect("[", "to open the features")
             tests: list[Test] = []
             while self._in.skip(lines=True) and not self._in.sees("]", "]->"):
@@ -175,9 +193,8 @@ class _Parser:
         return self._values(feature)
 
     def _feature(self, owner: str) -> str:
-        feature = self._in.need_name("a feature, such as lemma or upos")
-        if feature.text[0].isupper() and (layer := self._in.take(r"\[[A-Za-z0-9]+\]")):
-            feature = feature._replace(text=f"{feature.text}__{layer[1:-1]}")
+        feature = self._in.feature(of_sentence=owner == SENTENCE)
+        feature = feature._replace(text=resolved("sentence" if owner == SENTENCE else "word", feature.text, self._own))
         self._features.append((owner, feature))
         return feature.text
 
@@ -199,36 +216,33 @@ class _Parser:
             values.append(value)
         return Test(feature, operator, tuple(values))
 
-    def _arc(self, head: Name | None, arc: Name | None = None) -> None:
-        tests = self._labels()
-        if head and not arc and self._in.sign("*"):
-            return self._relate("governs_some", self._as("word", head), tests=tests)
-        dependent = self._in.need_name("the name of the dependent")
-        if head:
-            self._relate("governs", self._as("word", head), dependent.text)
-        elif not any(test.operator == "=" and Value("root") in test.values for test in tests):
-            self._relate("attached", dependent.text)
-        self._node(self._as("word", dependent), *tests)
-        if head and arc:
-            if arc.text in (*self._arcs, *self._kinds):
-                self._in.fail(f"The name {arc.text} is already in use.", arc.position)
-            self._arcs[arc.text] = (head.text, dependent.text)
-        return self._options(dependent) if self._in.sees("[") else None
-
-    def _labels(self) -> tuple[Test, ...]:
-        if self._in.sign("->"):
-            return ()
-        self._in.expect("-[", "or -> for an arc")
-        tests: list[Test] = []
-        while not tests or self._in.sign(","):
-            if absent := self._in.take(r"![12]"):
-                tests.append(Test(_LABEL_FEATURES[absent[1]], "!"))
-            elif part := self._in.take(r"(?:[12]|label)(?=\s*(?:=|<>|!=))"):
-                tests.append(self._values(_LABEL_FEATURES[part]))
+    def _arc(self, head: Name | None, name: Name | None = None) -> None:
+        """A word has one basic arc, so that arc's label is the word's own feature. Enhanced arcs are bound apart."""
+        tests, draft = read_labels(self._in, self._values), self._draft
+        enhanced, roots = asks_for_enhanced(tests), root_values(tests)
+        if head and not name and self._in.sign("*"):
+            return draft.relate("starts_some" if enhanced else "governs_some", self._as("word", head), tests=tests)
+        target = self._in.need_name("the name of the dependent")
+        dependent, may_be_root = self._as("word", target), admits(tests, ENHANCED * enhanced + "root")
+        if head is None:
+            draft.relate("ends_some", dependent, tests=tests) if enhanced else draft.node(dependent, *tests)
+            if not enhanced and not (roots and may_be_root):
+                draft.relate("attached", dependent)
+        else:
+            if name and (self._arc_named(name.text) or name.text in self._kinds):
+                self._in.fail(f"The name {name.text} is already in use.", name.position)
+            holder = f"arc {len(self._kinds)}$" if enhanced else dependent
+            arc = Arc(name.text if name else "", self._as("word", head), dependent, holder, tests, may_be_root)
+            if enhanced:
+                self._kinds[holder] = "arc"
+                draft.relate("starts", arc.head, holder)
+                draft.relate("ends", dependent, holder)
             else:
-                tests.append(self._values("deprel", "<>" if self._in.sign("^") else "="))
-        self._in.expect("]->", "after the label")
-        return tuple(tests)
+                draft.relate("governs", arc.head, dependent)
+            draft.node(holder, *tests)
+            draft.arcs.append(arc)
+            draft.rooted += [(head, arc, all(roots))] * any(roots)
+        return self._options(target) if self._in.sees("[") else None
 
     def _measure(self) -> None:
         function = self._in.need_name("a function").text
@@ -239,53 +253,47 @@ class _Parser:
         self._in.expect(")", "after the two names")
         kind: Kind | None = "word" if _MEASURES[function] == "distance" else None
         test = self._values(function, numeric=function != "cut")
-        self._relate(_MEASURES[function], self._as(kind, first), self._as(kind, second), tests=(test,))
+        self._draft.relate(_MEASURES[function], self._as(kind, first), self._as(kind, second), tests=(test,))
 
     def _comparison(self, first: Name) -> None:
+        if (arc := self._arc_named(first.text)) and (measure := self._in.take(r"(?:length|delta)\b")):
+            return self._draft.relate("distance", arc.head, arc.dependent, tests=(self._values(measure, numeric=True),))
         owner, feature = self._member(first)
+        if feature != "__id__" and not self._in.sees(*_OPERATORS):
+            return self._draft.node(owner, Test(feature))
         operator = self._operator()
-        if not self._in.ahead(r"[^\W\d]\w*\$?\.[^\W\d]"):
+        if not self._in.ahead(r"[^\W\d]\w*\$?\.(?:[^\W\d]|[12]\b)"):
             if feature == "__id__":
                 self._in.missing("another name's __id__")
-            return self._node(owner, self._values(feature, operator))
+            test = self._values(feature, operator)
+            if arc and not arc.enhanced and asks_for_enhanced([test]):
+                self._in.fail(
+                    f"{first.text} is a basic arc. Ask for an enhanced one in its own clause.", first.position
+                )
+            if arc and any(root_values([test])) and self._draft is self._pattern:
+                self._in.remarks.append(f"A root has no arc to name. Find it with * -[root]-> {arc.dependent}.")
+            return self._draft.node(owner, test)
         second = self._in.need_name("a name")
         self._in.sign(".")
+        self._compared += [] if self._arc_named(second.text) else [second]
         other, its_feature = self._member(second)
         if "__id__" not in (feature, its_feature):
-            return self._relate("compare", owner, other, tests=(Test(feature, operator), Test(its_feature)))
+            return self._draft.relate("compare", owner, other, tests=(Test(feature, operator), Test(its_feature)))
         if feature != its_feature or operator not in ("<", ">"):
             self._in.fail("__id__ only orders two names: X.__id__ < Y.__id__.", first.position)
-        return self._relate("listed_before", *((owner, other) if operator == "<" else (other, owner)))
+        return self._draft.relate("listed_before", *((owner, other) if operator == "<" else (other, owner)))
 
     def _member(self, name: Name) -> tuple[str, str]:
         """What follows `name.`: whose feature it is, and which."""
-        if name.text in self._arcs:
-            return self._arcs[name.text][1], _LABEL_FEATURES[
-                self._in.take(r"label\b|[12]") or self._in.missing("label")
-            ]
+        if arc := self._arc_named(name.text):
+            return arc.holder, LABEL_FEATURES[self._in.take(LABEL_PART) or self._in.missing("label, 1, 2 or deep")]
         feature = self._in.take(r"__id__\b") or self._feature(name.text)
         return self._as("phrase" if feature in PHRASE_ONLY else None, name), feature
 
     def _as(self, kind: Kind | None, name: Name) -> str:
-        if name.text in self._arcs:
+        if self._arc_named(name.text):
             self._in.fail(f"{name.text} is an arc, and a word or phrase is needed here.", name.position)
         if kind and self._kinds.setdefault(name.text, kind) != kind:
             advice = f"Link the phrase to a word with W heads {name.text}."
             self._in.fail(f"{name.text} is used both as a word and as a phrase. {advice}", name.position)
         return name.text
-
-    def _node(self, name: str, *tests: Test) -> None:
-        self._draft.names.append(name)
-        self._draft.nodes.append(Node(name, (tests,)))
-
-    def _relate(self, kind: str, *names: str, tests: tuple[Test, ...] = ()) -> None:
-        self._draft.names += names
-        self._draft.relations.append(Relation(kind, names, tests))
-
-    def _check_feature(self, kind: Kind, feature: Name) -> None:
-        if find_feature(kind, feature.text) is None:
-            near = get_close_matches(feature.text, FEATURES[kind], n=1, cutoff=0.7)
-            advice = f"Did you mean {near[0]}?" if near else f"It has {', '.join(FEATURES[kind])}."
-            if kind == "word" and not near:
-                advice += " UD features start with a capital, as in Gender=Fem."
-            self._in.fail(f"A {kind} has no feature “{feature.text}”. {advice}", feature.position)

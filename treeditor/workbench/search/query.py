@@ -51,7 +51,26 @@ class Block(NamedTuple):
     relations: tuple[Relation, ...]
 
 
+class Arc(NamedTuple):
+    """A clause that links two names."""
+
+    name: str  # empty if it has none
+    head: str
+    dependent: str
+    holder: str  # whose features its label's are: the dependent's, or for an enhanced arc those of a name of its own
+    tests: tuple[Test, ...]
+    may_be_root: bool
+
+    @property
+    def enhanced(self) -> bool:
+        return self.holder != self.dependent
+
+
 class Query(NamedTuple):
     pattern: Block
     filters: tuple[tuple[bool, Block], ...]  # True for `with`, False for `without`
     kinds: Mapping[str, Kind]  # of every name
+    arcs: tuple[Arc, ...] = ()  # the pattern's
+    anchors: tuple[str, ...] = ()  # names that stand only for the head of a root, and so are not bound
+    anchorable: tuple[str, ...] = ()  # names that Grew would also bind to that head
+    remarks: tuple[str, ...] = ()  # where it may be read otherwise than was meant

@@ -1,6 +1,6 @@
 """The relations between words and phrases, each tested on many rows at once."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -46,6 +46,26 @@ class Relations:
             passing &= self._tester.passing(self._volume.words, FEATURES["word"][test.feature], test)
         governing = np.bincount(self._heads[passing], minlength=len(passing)) > 0
         return Check(lambda x: governing[x])
+
+    def starts(self, head: Kind, arc: Kind) -> Check:
+        return _same(self._all("word"), self._volume.arcs.numbers["head"])
+
+    def ends(self, dependent: Kind, arc: Kind) -> Check:
+        return _same(self._all("word"), self._volume.arcs.numbers["dependent"])
+
+    def starts_some(self, head: Kind, *tests: Test) -> Check:
+        return self._at_some_arc("head", tests)
+
+    def ends_some(self, dependent: Kind, *tests: Test) -> Check:
+        return self._at_some_arc("dependent", tests)
+
+    def _at_some_arc(self, end: str, tests: Sequence[Test]) -> Check:
+        arcs = self._volume.arcs
+        passing = arcs.numbers[end] != NONE
+        for test in tests:
+            passing &= self._tester.passing(arcs, FEATURES["arc"][test.feature], test)
+        there = np.bincount(arcs.numbers[end][passing], minlength=len(self._volume.words)) > 0
+        return Check(lambda x: there[x])
 
     def dominates(self, ancestor: Kind, descendant: Kind) -> Check:
         def holds(x: Numbers, y: Numbers) -> Mask:
@@ -145,12 +165,13 @@ class Relations:
         return Check(lambda x, y: COMPARISONS[left.operator](numbers[ours[x]], numbers[theirs[y]]))
 
     def _coded(self, kind: Kind, name: str, codes: dict[str, int]) -> Numbers:
-        table, feature = self._volume.tables[kind], find_feature(kind, name)
+        table, feature = self._volume.table(kind), find_feature(kind, name)
         assert feature is not None
         coded = np.zeros(len(table), np.intp)
         for column in feature.columns:
             renamed = [codes.setdefault(shown(feature, text), len(codes)) for text in table.vocabulary(column)]
             coded = np.where(coded > 0, coded, np.array(renamed, np.intp)[table.numbers[column]])
+        self._tester.saw(name, bool(coded.any()))
         return coded
 
     @cached_property
@@ -158,7 +179,7 @@ class Relations:
         return self._volume.links("word", "head", "word")
 
     def _all(self, kind: Kind) -> Numbers:
-        return np.arange(len(self._volume.tables[kind]))
+        return np.arange(len(self._volume.table(kind)))
 
     def _edge(self, kind: Kind, side: str) -> Numbers:
         return self._all(kind) if kind == "word" else self._volume.links(kind, side, "word")

@@ -1,16 +1,21 @@
-"""A sentence with all its layers, as rows for the index."""
+"""A sentence of verses with all its layers, as rows for the index."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from treeditor.documents.verse.sheets import spaced
+from treeditor.formats.conllu.block import NO_SPACE
 from treeditor.model.hebrew import nfc
+from treeditor.model.kinds import EMPTY
 from treeditor.model.overrides import HEAD
 from treeditor.model.prosody import Division, Prosody, cross
-from treeditor.model.reference import Ref
+from treeditor.model.review import REVIEW
 from treeditor.model.sentence import Sentence, Word
 from treeditor.model.verse import Constituent, Morpheme, Verse
 from treeditor.pipeline.analysis import Analysis
+from treeditor.workbench.search.features import EMPTY_NODE
+from treeditor.workbench.search.file_rows import is_projective, rounded, unless_blank, yes_or_no
 from treeditor.workbench.search.volume import NONE, PREFIX_END, SUFFIX_START, PhraseRow, Rows, SentenceRow, WordRow
 
 _VERSE_END = ("silluq/disjunctive/0", 0)
@@ -18,25 +23,15 @@ _INSIDE_MORPHEME = ("/morpheme/", 2**14)  # where the annotator split one
 _UNKNOWN_CUT = ("", 2**14)
 
 
-def rows_of_sentence(key: str, sentence: Sentence, ref: Ref | None) -> Rows:
-    """A sentence of a CoNLL-U file. Its punctuation marks are words, as in the window."""
-    position = {word.id: index for index, word in enumerate(sentence.words)}
-    words, remaining = [], iter(sentence.words)
-    for written, token in enumerate(sentence.tokens):
-        for index, word in zip(range(token.size), remaining, strict=False):
-            text, after = ("", "") if index else (nfc(token.form), " " * token.space_after)
-            words.append(WordRow(*_columns(word, position), written, text, after, _value(word.misc)))
-    row = _sentence_row(key, ref.label if ref else sentence.id, sentence, words)
-    return Rows(row._replace(book=ref.book) if ref else row, words, [])
-
-
 def rows_of_analysis(analysis: Analysis, digest: str) -> Rows:
     """A sentence of Hebrew verses. Punctuation is no word here, so that a maqqef does not part two neighbours."""
-    words = [word for word in analysis.sentence.words if word.label != "punct"]
+    words = list(_nodes(analysis))
     position = {word.id: index for index, word in enumerate(words)}
     morphemes = {morpheme.id: morpheme for verse in analysis.verses for morpheme in verse.morphemes}
     accents, cuts = _accents(analysis.verses, analysis.prosodies)
-    phrases = _Phrases(analysis, words)
+    corrections = _corrections(analysis, words)
+    phrases = _Phrases(analysis, words, corrections)
+    extras = _extras(analysis, position)
     rows = []
     for written, pieces in enumerate(_written_words(analysis.sentence)):
         sources = [[morphemes[name] for name in word.morphemes if name in morphemes] for word in pieces]
@@ -54,7 +49,20 @@ def rows_of_analysis(analysis: Analysis, digest: str) -> Rows:
                 lemma = source[0].lemma if derived and derived.lemma == word.lemma else ""
                 lexical = (lemma, source[0].language + source[0].morph, source[0].strong)
             place = phrases.places.get(position[word.id], ())
-            rows.append(WordRow(*_columns(word, position), written, text, after, "", *lexical, accent, *cut, *place))
+            misc, deps, textform = extras[word.id]
+            row = WordRow(*_columns(word, position), written, text, after, misc, *lexical, accent, *cut, *place)
+            rows.append(row._replace(deps=deps, textform=textform, correction=corrections.get(word.id, "")))
+            for node in (node.word for node in analysis.graph.nodes if node.after == word.id):
+                rows.append(
+                    WordRow(*_columns(node, position), written, "", "", cut=cut[0], cut_depth=cut[1])._replace(
+                        head=NONE,
+                        deprel="",
+                        deps=extras[node.id][1],
+                        textform="_",
+                        wordform=EMPTY_NODE,
+                        correction=EMPTY,
+                    )
+                )
     first, last = analysis.verses[0].ref, analysis.verses[-1].ref
     sentence = _sentence_row(analysis.units[0], analysis.title, analysis.sentence, rows)._replace(
         phrases=len(phrases.rows),
@@ -64,53 +72,66 @@ def rows_of_analysis(analysis: Analysis, digest: str) -> Rows:
         first_verse=first.verse,
         last_verse=last.verse,
         digest=digest,
+        shape="tree" if len(analysis.parts) == 1 else "forest",
+        correction=" ".join(sorted({"stale" if r in analysis.stale else r.kind for r in analysis.records} - {REVIEW})),
     )
     return Rows(sentence, rows, phrases.rows)
 
 
 def _sentence_row(key: str, title: str, sentence: Sentence, words: Sequence[WordRow]) -> SentenceRow:
-    projective = _yes(_is_projective([word.head for word in words]))
-    return SentenceRow(key, title, sentence.id, sentence.text, _number(sentence.confidence), projective, len(words))
+    projective = yes_or_no(is_projective(words))
+    return SentenceRow(key, title, sentence.id, sentence.text, rounded(sentence.confidence), projective, len(words))
 
 
 def _columns(word: Word, position: Mapping[str, int]) -> tuple[str, str, str, str, str, str, str, str, str, str, int]:
     return (
         word.id,
         nfc(word.form),
-        nfc(_value(word.lemma)),
-        _value(word.upos),
-        _value(word.xpos),
-        _value(word.feats),
-        _value(word.label),
+        nfc(unless_blank(word.lemma)),
+        unless_blank(word.upos),
+        unless_blank(word.xpos),
+        unless_blank(word.feats),
+        unless_blank(word.label),
         word.gloss,
-        _number(word.probability),
-        _yes(word.corrected),
+        rounded(word.probability),
+        yes_or_no(word.corrected),
         position.get(word.head, NONE),
     )
 
 
-def _value(text: str) -> str:
-    return "" if text == "_" else text
+def _nodes(analysis: Analysis) -> Iterator[Word]:
+    for word in analysis.sentence.words:
+        if word.label != "punct":
+            yield word
+            yield from (node.word for node in analysis.graph.nodes if node.after == word.id)
 
 
-def _number(value: float | None) -> str:
-    return "" if value is None else f"{value:.3f}"
+def _extras(analysis: Analysis, position: Mapping[str, int]) -> dict[str, tuple[str, str, str]]:
+    """Each node's MISC, enhanced arcs and `textform`. A word's own id is left out of MISC, which it would swell."""
+    deps: defaultdict[str, list[str]] = defaultdict(list)
+    for arc in analysis.graph.all_arcs(analysis.sentence) if analysis.graph.arcs else ():
+        deps[arc.dependent].append(f"{position.get(arc.head, NONE)}:{arc.label}")
+    extras = {node.word.id: ("", "|".join(deps[node.word.id]), "_") for node in analysis.graph.nodes}
+    words = iter(analysis.sentence.words)
+    for token in analysis.sentence.tokens:
+        for index, word in zip(range(token.size), words, strict=False):
+            items = [item for item in word.misc.split("|") if item != "_" and not item.startswith("Ref[")]
+            items += [NO_SPACE] * (index + 1 == token.size and not token.space_after)
+            textform = "" if token.size == 1 else "_" if index else nfc(token.form)
+            extras[word.id] = ("|".join(items), "|".join(deps.get(word.id, ())), textform)
+    return extras
 
 
-def _yes(truth: bool) -> str:
-    return "yes" if truth else "no"
-
-
-def _is_projective(heads: Sequence[int]) -> bool:
-    """No arc crosses another, the root's included, which comes from before the first word."""
-    ends: list[int] = []
-    for start, end in sorted([(head, -word) if head < word else (word, -head) for word, head in enumerate(heads)]):
-        while ends and ends[-1] <= start:
-            ends.pop()
-        if ends and ends[-1] < -end:
-            return False
-        ends.append(-end)
-    return True
+def _corrections(analysis: Analysis, words: Sequence[Word]) -> dict[str, str]:
+    """The kinds of the corrections in force on each word and phrase."""
+    kinds: defaultdict[str, set[str]] = defaultdict(set)
+    owners = {name: word.id for word in words for name in word.morphemes} if analysis.records else {}
+    heads = {record.key: node for node, record in analysis.head_records.items()}
+    for record in analysis.records:
+        if record not in analysis.stale:
+            subject = heads.get(record.key, "") if record.kind == HEAD else analysis.subject_of(record)
+            kinds[subject if subject in analysis.sentence.by_id else owners.get(subject, subject)].add(record.kind)
+    return {node: " ".join(sorted(its_kinds)) for node, its_kinds in kinds.items()}
 
 
 def _written_words(sentence: Sentence) -> Iterator[list[Word]]:
@@ -164,11 +185,11 @@ def _accents(
 class _Phrases:
     """The phrases' rows, and each word's place among them."""
 
-    def __init__(self, analysis: Analysis, words: Sequence[Word]) -> None:
+    def __init__(self, analysis: Analysis, words: Sequence[Word], corrections: Mapping[str, str]) -> None:
         self.rows: list[PhraseRow] = []
         self.places: dict[int, list[Any]] = {}  # the last five columns of a word's row
         self._heads = analysis.heads
-        self._corrected = {r.key for r in analysis.records if r.kind == HEAD and r not in analysis.stale}
+        self._corrections = corrections
         self._owners = {name: index for index, word in reversed(list(enumerate(words))) for name in word.morphemes}
         for self._verse, self._prosody in zip(analysis.verses, analysis.prosodies, strict=True):
             divisions = self._prosody.divisions() if self._prosody else []
@@ -191,9 +212,9 @@ class _Phrases:
             place[:4] = node.role or place[0], within, child, parent
         self.rows[index] = PhraseRow(
             *(node.id, node.category, node.rule, node.role, within, child, str(len(heads)), str(head_child)),
-            *(_yes(self._crosses(node)), _yes(node.id in self._corrected)),
+            *(yes_or_no(self._crosses(node)), yes_or_no(node.id in self._corrections)),
             *(head, first, last, parent, len(self.rows) - index - 1),
-        )
+        )._replace(correction=self._corrections.get(node.id, ""))
         return head
 
     def _crosses(self, node: Constituent) -> bool:

@@ -3,7 +3,7 @@
 import codecs
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from treeditor.formats.text import replacing
@@ -24,8 +24,8 @@ def write_csv(results: Results, path: Path, progress: Progress = no_progress) ->
     _write(_rows(results, progress), path)
 
 
-def write_tally(key: str, counts: Iterable[tuple[str, int]], path: Path) -> None:
-    _write([[key, "Matches"], *([value, str(count)] for value, count in counts)], path)
+def write_tally(keys: Sequence[str], counts: Iterable[tuple[Sequence[str], int]], path: Path) -> None:
+    _write([[*keys, "Matches"], *([*values, str(count)] for values, count in counts)], path)
 
 
 def cell(text: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from typing import Literal, NamedTuple, NoReturn
 
+from treeditor.workbench.search.expressions import in_python
 from treeditor.workbench.search.query import QueryError, Value
 
 MAX_LENGTH = 4000
@@ -15,6 +16,9 @@ _PLAIN = r"[^][{}(),;|!=<>^%\s\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff
 _NAME = re.compile(r"[^\W\d]\w*\$?")
 _VALUE = re.compile(rf"(?:(?!-\[|->){_PLAIN})+")
 _STRING = re.compile(rf"(re)?[{_QUOTES}]((?:\\.|[^\\\n{_QUOTES}])*)[{_QUOTES}]")
+_STRAIGHT_STRING = re.compile(r'(re)?"((?:\\.|[^\\\n"])*)"(?![^\W\d])')  # it may hold curly quotation marks
+_FEATURE = re.compile(r"[^\W\d]\w*(?::[^\W\d]\w*)?(?:\[[A-Za-z0-9]+\])?")
+_COMMENT_NAME = re.compile(r"[^\W\d](?:[\w:.]|-(?=\w))*(?:\[[A-Za-z0-9]+\])?(?: id\b)?")
 _SLASHED = re.compile(r"/((?:\\.|[^\\\n/])*)/(i?)")
 _SKIP, _SKIP_LINES, _SIGNS = re.compile(f"(?:{_BLANK})*+"), re.compile(rf"(?:{_BLANK}|\n)*+"), re.compile(_SIGN)
 
@@ -31,6 +35,7 @@ class Scanner:
         if len(text) > MAX_LENGTH:
             raise QueryError(f"A query has at most {MAX_LENGTH:,} characters.")
         self.text, self.position = text, 0
+        self.remarks: list[str] = []
 
     def skip(self, lines: bool = False) -> int:
         found = (_SKIP_LINES if lines else _SKIP).match(self.text, self.position)
@@ -59,6 +64,16 @@ class Scanner:
     def need_name(self, what: str) -> Name:
         return self.name() or self.missing(what)
 
+    def feature(self, of_sentence: bool = False) -> Name:
+        """`Number[psor]` comes back as Grew writes it, `Number__psor`. Any name can be given in quotation marks."""
+        position = self.skip()
+        if found := self._take(_STRAIGHT_STRING):
+            text = found[2]
+        else:
+            found = self._take(_COMMENT_NAME if of_sentence else _FEATURE)
+            text = found[0] if found else self.missing("a feature, such as lemma or upos")
+        return Name(re.sub(r"\[(\w+)\]$", r"__\1", text), position)
+
     def ahead(self, pattern: str) -> bool:
         return re.compile(pattern).match(self.text, self.skip()) is not None
 
@@ -67,9 +82,12 @@ class Scanner:
         return found[0] if found else None
 
     def value(self) -> Value:
-        if found := self._take(_STRING):
+        if found := self._take(_STRAIGHT_STRING) or self._take(_STRING):
             if found[1]:
-                return Value(found[2].replace('\\"', '"'), "expression")
+                typed = found[2].replace('\\"', '"')
+                if (expression := in_python(typed)) != typed and "\\|" not in typed:
+                    self.remarks.append("As in Grew, \\( and \\) were read as a group. Write [(] for a parenthesis.")
+                return Value(expression, "expression")
             return Value(re.sub(r"\\(.)", r"\1", found[2]))
         if found := self._take(_SLASHED):
             return Value("(?i)" * len(found[2]) + found[1], "expression")

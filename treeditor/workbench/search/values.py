@@ -25,6 +25,7 @@ EXPRESSION_SECONDS = 5.0
 MAX_REPEATS = 10_000
 
 _LETTER = re.compile("[א-ת]")
+_GREEK = re.compile("[\u0386-\u03ce\u1f00-\u1fff]")
 _ACCENTS = "".join(map(chr, range(0x591, 0x5B0))) + "\u05bd"
 _VOWELS = "".join(map(chr, range(0x5B0, 0x5BD))) + "\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
 _INVISIBLE = "\u034f\u200c\u200d\u2060"
@@ -47,18 +48,34 @@ def folded(text: str) -> str:
     return text.casefold().translate(_SPACES)
 
 
-def matcher(value: Value, lenient: bool, affixes_free: bool = False) -> Matcher:
-    """With `affixes_free`, a written word may have more prefixes and suffixes than were typed."""
+def matcher(value: Value, lenient: bool, affixes_free: bool = False, plain: bool = False) -> Matcher:
+    """With `affixes_free`, a written word may have more prefixes and suffixes than were typed.
+
+    With `plain`, Greek that is typed without accents or breathings is found with any.
+    """
     text = nfc(value.text)
     if value.kind == "expression":
         return _expression(text)
     if is_hebrew(text):
         return _hebrew(text, value.kind == "wildcards", affixes_free)
+    if plain and _GREEK.search(text):
+        loose = _unaccented if _unaccented(text) == text.casefold() else _acute
+        like = re.compile(translate(loose(text).replace("[", "[[]"))).match
+        return lambda found: like(loose(found))
     wanted = folded(text) if lenient else text
     fits: Matcher = wanted.__eq__
     if value.kind == "wildcards":
         fits = re.compile(translate(wanted.replace("[", "[[]"))).match
     return (lambda found: fits(folded(found))) if lenient else fits
+
+
+def _unaccented(text: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)).casefold()
+
+
+def _acute(text: str) -> str:
+    """A grave accent is only what an acute becomes before another word."""
+    return nfc(unicodedata.normalize("NFD", text).replace("\u0300", "\u0301")).casefold()
 
 
 def _hebrew(text: str, wildcards: bool, affixes_free: bool) -> Matcher:

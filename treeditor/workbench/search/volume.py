@@ -13,8 +13,9 @@ import numpy as np
 
 from treeditor.workbench.search.columns import Columns, Numbers, runs
 
-Kind = Literal["sentence", "word", "phrase"]
+Kind = Literal["sentence", "word", "phrase", "arc"]
 
+ENHANCED = "E:"  # before the label of an enhanced arc, as in Grew
 NONE = -1  # a link to nothing
 PREFIX_END, SUFFIX_START = "\x01", "\x02"  # inside a written word
 
@@ -34,6 +35,9 @@ class SentenceRow(NamedTuple):
     first_verse: int = 0
     last_verse: int = 0
     digest: str = ""  # of all that it was made from
+    shape: str = "tree"  # or forest, or cyclic
+    comments: str = ""  # a line for each, as name=value
+    correction: str = ""  # the kinds of its records, with spaces between
 
 
 class WordRow(NamedTuple):
@@ -65,6 +69,10 @@ class WordRow(NamedTuple):
     child: str = ""
     upper: int = NONE
     parent: int = NONE
+    deps: str = ""  # its enhanced arcs, as head:label with | between
+    textform: str = ""  # these two as Grew has them, where they are not the form
+    wordform: str = ""
+    correction: str = ""
 
 
 class PhraseRow(NamedTuple):
@@ -85,6 +93,7 @@ class PhraseRow(NamedTuple):
     last: int
     parent: int
     under: int  # how many phrases
+    correction: str = ""
 
 
 class Rows(NamedTuple):
@@ -122,11 +131,38 @@ class Volume:
         words, phrases = (np.append(0, np.cumsum(self.sentences.numbers[name])) for name in ("words", "phrases"))
         return {"word": words, "phrase": phrases}
 
+    @cached_property
+    def arcs(self) -> Columns:
+        """The basic and the enhanced arcs, by dependent. Unlike other links, their ends count through the volume."""
+        words, codes = self.words, {label: code for code, label in enumerate(self.words.vocabulary("deprel"))}
+        listed = [[pair.split(":", 1) for pair in deps.split("|") if pair] for deps in words.vocabulary("deps")]
+        heads = np.array([int(head) for pairs in listed for head, _ in pairs], np.intp)
+        labels = [codes.setdefault(ENHANCED + label, len(codes)) for pairs in listed for _, label in pairs]
+        sizes, which = np.array(list(map(len, listed)), np.intp), words.numbers["deps"]
+        chosen = runs((np.cumsum(sizes) - sizes)[which], sizes[which])
+        dependents = np.repeat(np.arange(len(words)), sizes[which])
+        firsts = self.starts["word"][self.owners("word")[dependents]]
+        basic = np.flatnonzero(words.numbers["deprel"] != codes.get("", NONE))
+        numbers = {
+            "dependent": np.append(basic, dependents),
+            "head": np.append(
+                self.links("word", "head", "word")[basic], np.where(heads[chosen] == NONE, NONE, heads[chosen] + firsts)
+            ),
+            "deprel": np.append(words.numbers["deprel"][basic], np.array(labels, np.intp)[chosen]),
+        }
+        order = np.argsort(numbers["dependent"], kind="stable")
+        return Columns({name: column[order] for name, column in numbers.items()}, {"deprel": list(codes)})
+
+    def table(self, kind: Kind) -> Columns:
+        return self.arcs if kind == "arc" else self.tables[kind]
+
     def span(self, kind: Kind, sentence: int) -> slice:
         return slice(*self.starts[kind][sentence : sentence + 2].tolist())
 
     def owners(self, kind: Kind) -> Numbers:
-        """The sentence of each word or phrase."""
+        """The sentence of each word, phrase or arc."""
+        if kind == "arc":
+            return self.owners("word")[self.arcs.numbers["dependent"]]
         return np.repeat(np.arange(len(self.sentences)), np.diff(self.starts[kind]))
 
     def links(self, kind: Kind, column: str, target: Kind) -> Numbers:

@@ -1,5 +1,6 @@
 """A query's results for a table: the matches themselves, or their counts by some feature."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -7,6 +8,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 
 from treeditor.gui.features.search.context import CONTEXT, Cell
 from treeditor.workbench.search import Hit, Results
+
+Counts = list[tuple[tuple[str, ...], int]]
 
 _TOP = QModelIndex()
 _SHOWN, _SPOKEN = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole
@@ -16,12 +19,13 @@ class Matches(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.results: Results | None = None
-        self.counts: list[tuple[str, int]] | None = None
+        self.counts: Counts | None = None
+        self._keys: Sequence[str] = ()
         self.hit = lru_cache(256)(self._hit)
 
-    def show(self, results: Results | None, counts: list[tuple[str, int]] | None = None) -> None:
+    def show(self, results: Results | None, counts: Counts | None = None, keys: Sequence[str] = ()) -> None:
         self.beginResetModel()
-        self.results, self.counts = results, counts
+        self.results, self.counts, self._keys = results, counts, keys
         self.hit.cache_clear()
         self.endResetModel()
 
@@ -32,15 +36,19 @@ class Matches(QAbstractTableModel):
         return 3
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _SHOWN) -> Any:
-        titles = ("Place", "Match", "Context") if self.counts is None else ("Matches", "Value", "")
+        titles = ("Place", "Match", "Context") if self.counts is None else ("Matches", *self._keys, "", "")
         return titles[section] if role == _SHOWN and orientation == Qt.Orientation.Horizontal else None
 
     def data(self, index: Cell, role: int = _SHOWN) -> Any:
         if role not in (_SHOWN, _SPOKEN, CONTEXT):
             return None
         if self.counts is not None:
-            value, count = self.counts[index.row()]
-            return None if role == CONTEXT else (f"{count:,}", value or "(none)", "")[index.column()]
+            values, count = self.counts[index.row()]
+            return (
+                None
+                if role == CONTEXT
+                else (f"{count:,}", *(value or "(none)" for value in values), "")[index.column()]
+            )
         hit = self.hit(index.row())
         if index.column() == 2:
             return {CONTEXT: hit.context(), _SPOKEN: hit.sentence.text}.get(Qt.ItemDataRole(role))

@@ -1,14 +1,28 @@
 """The Search panel: a query, and its matches in context."""
 
+from collections.abc import Sequence
 from functools import cached_property, partial
 
 from PySide6.QtCore import QModelIndex, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from treeditor.gui import dialogs
+from treeditor.gui.features.search.chart import BookChart
 from treeditor.gui.features.search.context import MatchTable
+from treeditor.gui.features.search.counting import CHART, CountChoice
 from treeditor.gui.features.search.editor import QueryEditor
+from treeditor.gui.features.search.form import QueryForm
 from treeditor.gui.features.search.matches import Matches
 from treeditor.gui.features.search.running import RangeBox, Runner, index_for
 from treeditor.gui.features.search.syntax import syntax_sheet
@@ -21,13 +35,13 @@ from treeditor.model.reference import VerseRange
 from treeditor.workbench.search import Results, search, write_csv
 from treeditor.workbench.search.composing import query_of_selection
 from treeditor.workbench.search.examples import EXAMPLES
+from treeditor.workbench.search.export import write_sentences
 from treeditor.workbench.search.plain import readings
 from treeditor.workbench.search.spreadsheet import write_tally
 
 _AFTER_EDIT = 700  # milliseconds, so that a drag and its new label cost one search
 _RECENT, _NOTES_SHOWN = 12, 2
 _NEARBY = 60  # rows in which to look for the current match after a search is repeated
-_COUNTED = {"word": ("lemma", "upos", "deprel", "morph", "accent", "gloss"), "phrase": ("rule", "phrase", "role")}
 
 
 class SearchPanel(QSplitter):
@@ -38,18 +52,20 @@ class SearchPanel(QSplitter):
         self._following = True  # whether the window goes to the current match
         self._resume = 0  # the row that is next while none is current
         self.editor, self.range, self.runner = QueryEditor(window.appearance), RangeBox(window), Runner()
-        self.table, self.count_by = MatchTable(window.appearance, "Matches"), QComboBox()
-        self._export_button = QPushButton("Export CSV…")
+        self.table, self.chart = MatchTable(window.appearance, "Matches"), BookChart(window.appearance)
+        self.counting, self._views = CountChoice(), QStackedWidget()
+        self.count_by = self.counting.first
+        self._export_button = QPushButton("Export")
         self._again = QTimer(self, singleShot=True, interval=_AFTER_EDIT)
         self._arrange()
         self.editor.submitted.connect(self.run)
         self.runner.failed.connect(self._fail)
-        self.count_by.activated.connect(self._count)
+        self.counting.changed.connect(self._count)
+        self.chart.chosen.connect(self._narrow)
         self.range.activated.connect(lambda: self._asked and self.run())
         self.table.selectionModel().currentRowChanged.connect(self._go)
         self.table.clicked.connect(self._go)
         self.table.activated.connect(lambda: window.board.setFocus())
-        self._export_button.clicked.connect(self.export)
         self._again.timeout.connect(self._repeat)
         window.edited.connect(self._again.start)
         window.document_changed.connect(self._clear)
@@ -57,7 +73,9 @@ class SearchPanel(QSplitter):
         window.resizeDocks([self._dock], [215], Qt.Orientation.Vertical)
 
     def _arrange(self) -> None:
-        self.editor.setPlaceholderText("A Hebrew word, a gloss, or a pattern such as\nV -[obj]-> O; cut(V, O) = atnah")
+        self.editor.setPlaceholderText(
+            "A Hebrew word, a gloss, terms such as hiphil wayyiqtol, or a pattern:\nV -[obj]-> O; cut(V, O) = atnah"
+        )
         self.count_by.setAccessibleName("List the matches, or count them")
         self.count_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.table.setModel(self.matches)
@@ -66,9 +84,17 @@ class SearchPanel(QSplitter):
         start.clicked.connect(self.run)
         queries.setMenu(menu)
         menu.aboutToShow.connect(partial(self._list_queries, menu))
+        form, exports = QPushButton("Form…"), QMenu(self)
+        form.setToolTip("Build a query from menus")
+        form.clicked.connect(self.build)
+        exports.addAction("What is shown, as CSV…", self.export)
+        exports.addAction("The sentences, as CoNLL-U…", self.export_sentences)
+        self._export_button.setMenu(exports)
+        self._views.addWidget(self.table)
+        self._views.addWidget(self.chart)
         sides = (
-            ((self.range, queries, start), self.editor),
-            ((self.runner, self.count_by, self._export_button), self.table),
+            ((self.range, form, queries, start), self.editor),
+            ((self.runner, self.counting, self._export_button), self._views),
         )
         for controls, body in sides:
             side, row = QWidget(), QHBoxLayout()
@@ -89,10 +115,25 @@ class SearchPanel(QSplitter):
         self.editor.setFocus()
         self.editor.selectAll()
 
-    def ask(self, query: str) -> None:
+    def ask(self, query: str, count_by: Sequence[str] = ()) -> None:
         self.begin()
+        self.counting.choose(count_by)
         self.editor.set_query(query)
         self.run()
+
+    def build(self) -> None:
+        self._form.open()
+
+    @cached_property
+    def _form(self) -> QueryForm:
+        form = QueryForm(self._window)
+        form.accepted.connect(lambda: self.ask(form.query()))
+        return form
+
+    def show_chart(self) -> None:
+        self.begin()
+        self.counting.choose([CHART])
+        self._count()
 
     def from_selection(self) -> None:
         window, selection = self._window, self._window.board.selection
@@ -112,7 +153,7 @@ class SearchPanel(QSplitter):
             self.begin()
             return
         if self.matches.counts is not None:
-            self.count_by.setCurrentIndex(0)
+            self.counting.choose(())
             self._count()
         current = self.table.currentIndex()
         row = current.row() + direction if current.isValid() else self._resume + min(direction, 0)
@@ -125,15 +166,25 @@ class SearchPanel(QSplitter):
             self.begin()
             window.say("There are no matches to export. Search first.")
             return
-        key, path = self.count_by.currentData(), dialogs.ask_save_path(window, "Export", "matches", {".csv": "CSV"})
+        keys = ["book" if key == CHART else key for key in self.counting.chosen()]
+        path = dialogs.ask_save_path(window, "Export", "matches", {".csv": "CSV"})
 
         def write(progress: Progress) -> int:
             assert path is not None
-            write_csv(results, path, progress) if counts is None else write_tally(key, counts, path)
+            write_csv(results, path, progress) if counts is None else write_tally(keys, counts, path)
             return len(results if counts is None else counts)
 
         if path:
             run_task(window, "Exporting…", write, lambda rows: window.say(f"Wrote {rows:,} rows to {path}"))
+
+    def export_sentences(self) -> None:
+        window, results = self._window, self.matches.results
+        if not results:
+            self.begin()
+            window.say("There are no matches to export. Search first.")
+        elif path := dialogs.ask_save_path(window, "Export", "matches", {".conllu": "CoNLL-U"}):
+            write = partial(write_sentences, window.document, results, path)
+            run_task(window, "Exporting…", write, lambda count: window.say(f"Wrote {count:,} sentences to {path}"))
 
     def explain(self) -> None:
         self._syntax.show()
@@ -188,25 +239,31 @@ class SearchPanel(QSplitter):
         self.table.verticalScrollBar().setValue(scrolled)
 
     def _show(self, results: Results | None) -> None:
-        chosen = self.count_by.currentData()
-        self.count_by.clear()
-        self.count_by.addItem("List")
-        if results is not None:
-            keys = [f"{name}.{feature}" for name in results.names for feature in _COUNTED[results.kinds[name]]]
-            for key in ("book", "status", *keys):
-                self.count_by.addItem(f"Count by {key}", key)
-            notes = results.notes()
-            more = [f"({len(notes) - _NOTES_SHOWN:,} more.)"] if notes[_NOTES_SHOWN:] else []
-            self.runner.say(" ".join([results.summary(), *notes[:_NOTES_SHOWN], *more]))
-        self.count_by.setCurrentIndex(max(0, self.count_by.findData(chosen)))
-        for control in (self.count_by, self._export_button):
-            control.setEnabled(bool(results))
+        self.counting.offer(results)
+        self._export_button.setEnabled(bool(results))
         self.matches.results = results
         self._count()
 
     def _count(self) -> None:
-        results, key = self.matches.results, self.count_by.currentData()
-        self.matches.show(results, results.tally(key) if results and key else None)
+        results, keys = self.matches.results, self.counting.chosen()
+        charted = bool(results) and keys == [CHART]
+        keys, counts = ["book"] if charted else keys, None
+        if results is not None:
+            notes = results.notes()
+            try:
+                counts = results.cross_tally(keys) if results and keys else None
+            except TreeditorError as error:
+                notes.insert(0, str(error))
+            more = [f"({len(notes) - _NOTES_SHOWN:,} more.)"] if notes[_NOTES_SHOWN:] else []
+            self.runner.say(" ".join([results.summary(), *notes[:_NOTES_SHOWN], *more]), "\n".join(notes[:20]))
+        self.matches.show(results, counts, keys)
+        self.chart.show_books(results.by_book() if results and charted else [])
+        self._views.setCurrentWidget(self.chart if charted else self.table)
+
+    def _narrow(self, book: str) -> None:
+        self.range.setCurrentText(book)
+        self.counting.choose(())
+        self.run()
 
     def _fail(self, error: Exception) -> None:
         self._show(None)

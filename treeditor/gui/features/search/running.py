@@ -1,6 +1,7 @@
 """What searching and fixing everywhere share: the document's index, a choice of range, and one search at a time."""
 
 from collections.abc import Callable
+from html import escape
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
@@ -97,12 +98,13 @@ class Runner(QWidget):
         task.ended.connect(lambda: self.say("") if self._task is task else None)
         self.stop_button.setVisible(not quiet)
 
-    def say(self, text: str) -> None:
+    def say(self, text: str, details: str = "") -> None:
         """Ends any search that is going on."""
         if self._task:
             self._task.cancel()
         self._task = None
         self.label.setText(text)
+        self.label.setToolTip(f"<p>{escape(details)}</p>".replace("\n", "<br>") if details else "")
         self._bar.hide()
         self.stop_button.hide()
 

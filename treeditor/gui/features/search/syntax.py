@@ -13,10 +13,12 @@ _SECTIONS = {
         'X [morph=Vq*, gloss=re"k.ng"]': "wildcards; a regular expression",
         "P [rule=NpAdjp]": "a MACULA phrase",
         "X.lemma = Y.lemma": "the same value; also <>",
+        "X [correction=arc|accent]": "a word that someone corrected in that way",
     },
     "Dependencies and order": {
         "V -[obj|obl]-> O": "an arc; V -> O has any label, and -[^obj]-> any other",
         "V -[1=obl]-> *": "some dependent, with or without a subtype",
+        "V -[E:nsubj]-> S": "an enhanced arc; X [wordform=__EMPTY__] is an empty node",
         "V ->> X": "X is anywhere under V",
         "X < Y; X << Y": "just before; anywhere before",
         "length(X, Y) > 5": "how many words apart",
@@ -29,7 +31,7 @@ _SECTIONS = {
     "Blocks": {
         "pattern { … }": "what to find; the braces may be left out",
         "without { … }   with { … }": "drop or keep the matches that can be extended so",
-        "global { status=approved }": "a test of the sentence",
+        "global { status=approved }": "a test of the sentence, or in a file of any of its comments",
     },
 }
 
@@ -41,13 +43,16 @@ def syntax_sheet(parent: QWidget) -> QDialog:
         rows += [
             f"<tr><td><nobr><code>{escape(a)}</code></nobr></td><td>{escape(b)}</td></tr>" for a, b in lines.items()
         ]
-    features = [f"<p><b>Features of a {kind}</b><br>{', '.join(names)}</p>" for kind, names in FEATURES.items()]
+    features = [
+        f"<p><b>Features of a {kind}</b><br>{', '.join(names)}</p>" for kind, names in FEATURES.items() if kind != "arc"
+    ]
     dialog, page = QDialog(parent), QTextBrowser()
     dialog.setWindowTitle("Search syntax")
     page.setAccessibleName("Search syntax")
     page.document().setDocumentMargin(14)
     page.setHtml(
-        "<p>Type Hebrew words, a gloss, or a pattern. A vowel or accent that you type must be there; "
+        "<p>Type Hebrew words, a gloss, grammatical terms such as <i>hiphil wayyiqtol</i>, or "
+        " a pattern. A vowel or accent that you type must be there; "
         "one that you leave out is free. Clauses end at a semicolon or a new line (Shift+Enter).</p>"
         f"<table cellpadding=3>{''.join(rows)}</table>{''.join(features)}"
     )
