@@ -13,15 +13,18 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from treeditor.cli.correcting import tell_withdrawn
 from treeditor.cli.options import add_engine, add_open, open_range
 from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import tab_separated
 from treeditor.cli.search import in_context, read_query
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.model.errors import TreeditorError
 from treeditor.model.overrides import ARC, HEAD
 from treeditor.model.reference import ref_of_id
 from treeditor.model.word_edits import WORD
 from treeditor.workbench.everywhere import Offer, Proposal, narrowest_offer, offer, pattern_of, plan
+from treeditor.workbench.everywhere.fixers import Spoiled, fixer_of, spoiled
 from treeditor.workbench.everywhere.patterns import LIKENESSES
 from treeditor.workbench.search import TreebankIndex
 
@@ -66,12 +69,15 @@ def run(arguments: argparse.Namespace) -> None:
             likeness, found = narrowest_offer(index, pattern, within, progress)
     chosen = _chosen(found.proposals, arguments.apply) if arguments.apply else found.proposals
     for proposal in chosen:
-        print(_line(found, proposal, arguments.json))
+        print(line_of(found, proposal, arguments.json))
     remarks = [f"{len(found.proposals):,} with {LIKENESSES.get(likeness, 'this query')}. {pattern.summary}"]
+    with progress_bar("Checking") as progress:
+        warn_of(spoiled(fixer_of(VerseDocument(treebank)), pattern, chosen, progress))
     if arguments.apply:
         with progress_bar("Fixing") as progress:
             edit, count, refusals = plan(treebank, pattern, chosen, progress)
         treebank.project.apply(edit)
+        tell_withdrawn(treebank.project)
         remarks = [*refusals, f"Fixed {count:,} of {len(found.proposals):,}."]
     for remark in remarks:
         print(tab_separated([remark]), file=sys.stderr)
@@ -83,7 +89,12 @@ def _chosen(proposals: Sequence[Proposal], names: Sequence[str]) -> list[Proposa
     return [each for each in proposals if each.node in names or (_ALL in names and not each.caution)]
 
 
-def _line(found: Offer, proposal: Proposal, as_json: bool) -> str:
+def warn_of(found: Spoiled) -> None:
+    if found.errors:
+        print(f"treeditor: warning: {tab_separated([found.warning()])}", file=sys.stderr)
+
+
+def line_of(found: Offer, proposal: Proposal, as_json: bool) -> str:
     fields = {
         "ref": proposal.title,
         "id": proposal.node,

@@ -51,7 +51,9 @@ def attach(block: Block, dependent: str, head: str, label: str | None = None, sw
         return add_enhanced(block, dependent, head, label or ("root" if head == "0" else "dep"))
     word_of(block, dependent)
     arcs = {word.id: (ROOT if word.head == "0" else word.head, word.deprel) for word in block.words}
-    changes = reattach(arcs, dependent, ROOT if head == "0" else word_of(block, head).id, label and _label(label), swap)
+    changes = reattach(
+        arcs, dependent, ROOT if head == "0" else word_of(block, head).id, label and checked_label(label), swap
+    )
     moved = {
         word: ("0" if new == ROOT else new, "dep" if name == "_" and new != "_" else name)
         for word, (new, name) in changes.items()
@@ -61,7 +63,7 @@ def attach(block: Block, dependent: str, head: str, label: str | None = None, sw
 
 def relabel(block: Block, dependent: str, label: str) -> Block:
     """Any label is taken, since not every treebank is UD. Validation tells of those that UD lacks."""
-    word, label = word_of(block, dependent), _label(label)
+    word, label = word_of(block, dependent), checked_label(label)
     if word.head != "_" and (label.lower() == "root") != (word.head == "0"):
         raise EditError("The root, and no other word, has the label root. Attach a word to the root to make it so.")
     return with_arcs(block, {word.id: (word.head, label)})
@@ -117,7 +119,7 @@ def set_columns(block: Block, identifier: str, values: Mapping[str, str]) -> Blo
     return relabel(block, identifier, changed["deprel"]) if "deprel" in changed else block
 
 
-def _label(label: str) -> str:
+def checked_label(label: str) -> str:
     label = plain_value(label)
     if not re.fullmatch(r"[^\s|]+", label):
         raise EditError("A label is one word with no “|”, such as obl or nmod:poss.")
@@ -127,7 +129,7 @@ def _label(label: str) -> str:
 def _check_enhanced(block: Block, dependent: str, head: str, label: str) -> None:
     if not label:
         raise EditError("Write enhanced dependencies as in 2:nsubj|4:nsubj.")
-    if _label(label) != label or head == dependent:
+    if checked_label(label) != label or head == dependent:
         raise EditError("A word cannot be its own head." if head == dependent else f"“{label}” is not a label.")
     for identifier in (dependent, head):
         if identifier != "0" and line_of(block, identifier).is_range:

@@ -112,27 +112,15 @@ class ConlluFile:
         """Save all of them at once, or none. They are in the file's order. Returns those that would undo them."""
         with self._lock:
             self.refresh()
-            parts: list[bytes | tuple[int, int | None]] = []
-            copied = shift = 0
-            undoing, counts = [], []
-            for position, before, after in patches:
-                count, (starts, _) = self.count(before), _index(io.BytesIO(after), self.path)
-                if position + count > len(self) or self.raw(position, count) != before:
-                    raise EditError(
-                        f"This sentence of {self.path.name} was changed by another program. Nothing was saved."
-                    )
-                if starts[-1] != len(after):
-                    raise EditError("A sentence needs at least one word, and its comments stand before its words.")
-                parts += [(copied, self._starts[position]), after]
-                copied = self._starts[position + count]
+            parts, counts = self.parts(patches), [self.count(patch.before) for patch in patches]
+            undoing, shift = [], 0
+            for (position, before, after), count in zip(patches, counts, strict=True):
                 undoing.append(Patch(position + shift, after, before))
-                counts.append(count)
-                shift += len(starts) - 1 - count
+                shift += self.count(after) - count
             if len(self) + shift == 0:
                 raise EditError("A file needs at least one sentence.")
             if not self.path.stat().st_mode & 0o222:
                 raise EditError(f"{self.path.name} is read-only. Save a copy of it to edit.")
-            parts.append((copied, None))
             with replacing(self.path) as target:
                 self.write(target, parts)
                 if self.changed_on_disk():
@@ -142,6 +130,20 @@ class ConlluFile:
                 self._held = b"".join([part if isinstance(part, bytes) else held[slice(*part)] for part in parts])
             self._reindex(patches, counts)
             return undoing
+
+    def parts(self, patches: Sequence[Patch]) -> list[bytes | tuple[int, int | None]]:
+        """The file with these patches, for `write`."""
+        parts: list[bytes | tuple[int, int | None]] = []
+        copied = 0
+        for position, before, after in patches:
+            count = self.count(before)
+            if position + count > len(self) or self.raw(position, count) != before:
+                raise EditError(f"This sentence of {self.path.name} was changed by another program. Nothing was saved.")
+            if _index(io.BytesIO(after), self.path)[0][-1] != len(after):
+                raise EditError("A sentence needs at least one word, and its comments stand before its words.")
+            parts += [(copied, self._starts[position]), after]
+            copied = self._starts[position + count]
+        return [*parts, (copied, None)]
 
     def count(self, raw: bytes) -> int:
         """How many sentences these bytes hold."""

@@ -1,34 +1,22 @@
 """The changes that can be repeated. Each names the nodes of a query, and so applies to any of its matches."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from treeditor.documents.verse import edits
 from treeditor.documents.verse.word_edits import set_word
 from treeditor.model.attachment import is_tree
 from treeditor.model.errors import EditError
-from treeditor.model.overrides import arcs_of
 from treeditor.model.records import Edit
 from treeditor.model.sentence import ROOT
 from treeditor.pipeline.analysis import Analysis
+from treeditor.workbench.everywhere.rule_change import Difference, RuleChange, State
+from treeditor.workbench.rewriting.graph import ANCHOR, Graph
 from treeditor.workbench.search import Hit
 from treeditor.workbench.search.volume import NONE, Kind, PhraseRow, WordRow
 
 SUBJECT = "X"  # the word or phrase that changes
 OLD_HEAD, NEW_HEAD = "HEAD", "NEW"
-
-
-class State(NamedTuple):
-    """A piece of annotation, such as “obj of ברא”."""
-
-    name: str
-    word: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.name} {self.word}".strip()
-
-
-Difference = tuple[State, State]  # before and after
 
 
 class Move(NamedTuple):
@@ -53,8 +41,15 @@ class ArcChange(NamedTuple):
         new = old if head is None else None if head == ROOT else _word(hit, head)
         return None if (old, word.deprel) == (new, label) else (_arc(word.deprel, old), _arc(label, new))
 
-    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str) -> Edit:
-        arcs, names = arcs_of(analysis.sentence), {**ids, ROOT: ROOT}
+    def apply(self, graph: Graph, ids: Mapping[str, str], labels: Sequence[str]) -> None:
+        """In a file."""
+        names = {**ids, ROOT: ANCHOR}
+        with graph.changing():
+            for word, head, label in self.moves:
+                graph.attach(ids[word], names[head] if head else graph.nodes[ids[word]].head, label)
+
+    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str, labels: Sequence[str] = ()) -> Edit:
+        arcs, names = edits.part_with(analysis, ids[SUBJECT]), {**ids, ROOT: ROOT}
         if any(name not in arcs for name in map(ids.get, self.needs)):
             raise EditError("its words have changed")
         wanted = {ids[word]: (names[head] if head else arcs[ids[word]][0], label) for word, head, label in self.moves}
@@ -82,7 +77,7 @@ class HeadChange(NamedTuple):
             return None
         return State("head", hit.words[phrase.head].form), State("head", _word(hit, NEW_HEAD).form)
 
-    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str) -> Edit:
+    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str, labels: Sequence[str] = ()) -> Edit:
         return edits.set_head(analysis, ids[SUBJECT], self.child, note)
 
 
@@ -98,11 +93,11 @@ class WordChange(NamedTuple):
         after = [value or "_" for value in self.values.values()]
         return None if before == after else (State(", ".join(before)), State(", ".join(after)))
 
-    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str) -> Edit:
+    def edit(self, analysis: Analysis, ids: Mapping[str, str], note: str, labels: Sequence[str] = ()) -> Edit:
         return set_word(analysis, ids[SUBJECT], self.values, note)
 
 
-Change = ArcChange | HeadChange | WordChange
+Change = ArcChange | HeadChange | WordChange | RuleChange
 
 
 def _word(hit: Hit, name: str) -> WordRow:

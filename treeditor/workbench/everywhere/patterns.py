@@ -22,6 +22,7 @@ from treeditor.workbench.everywhere.changes import (
     Move,
     WordChange,
 )
+from treeditor.workbench.everywhere.rule_change import RuleChange
 from treeditor.workbench.search.composing import arc_clause, block, node_clause
 from treeditor.workbench.search.rows import rows_of_analysis
 
@@ -41,7 +42,20 @@ class Pattern(NamedTuple):
     node: str  # the corrected word or phrase
     summary: str
     change: Change
-    queries: Mapping[str, str]  # by likeness
+    queries: Mapping[str, str]  # by likeness; none for a rule, which has its own pattern
+
+    @property
+    def subject(self) -> str:
+        """The name of what changes."""
+        return self.change.rule.subject if isinstance(self.change, RuleChange) else SUBJECT
+
+    @property
+    def note(self) -> str:
+        """For each correction that it makes."""
+        return f"As in {self.title}" if self.queries else f"Rewritten by {self.summary[:300]}"
+
+    def step_name(self, count: int) -> str:
+        return f"{'Fix in' if self.queries else 'Rewrite'} {count:,} place{'s' * (count != 1)}"
 
 
 def corrected_nodes(analysis: Analysis) -> list[str]:
@@ -63,14 +77,33 @@ def pattern_of(analysis: Analysis, node: str, kind: str | None = None) -> Patter
 
 
 def _repeatable(analysis: Analysis) -> list[Record]:
-    return [record for record in analysis.records if record.kind in (ARC, HEAD, WORD) and record not in analysis.stale]
+    """A head record's key may be an older id of its group, so it is given the group's."""
+    heads = [record._replace(key=node) for node, record in analysis.head_records.items()]
+    return heads + [
+        record for record in analysis.records if record.kind in (ARC, WORD) and record not in analysis.stale
+    ]
 
 
 def _of_arc(analysis: Analysis, record: Record) -> Pattern | None:
     boundaries = [each for each in analysis.records if each.kind != WORD]
     sentence = apply_word_edits(analysis.derived, boundaries)[0]
-    before, after, subject = arcs_of(sentence), arcs_of(analysis.current), record.key
-    if before[subject] == after[subject]:
+    row = next(row for row in rows_of_analysis(analysis, "").words if row.id == record.key)
+    place = {"role": row.role} if row.role else {"within": row.within}
+    after = arcs_of(analysis.current)
+    if (
+        len(analysis.parts) > 1
+    ):  # the converter's tree is of the whole verse, and has the heads that the split took away
+        roots = [word for word, (head, _) in after.items() if head == ROOT and word != record.key]
+        after = {**after, **{word: arcs_of(sentence)[word] for word in roots}}
+        if not is_tree(after):
+            raise EditError("This verse was split into sentences, and this arc cannot be told from that.")
+    return arc_pattern(analysis.title, sentence, after, record.key, place)
+
+
+def arc_pattern(title: str, sentence: Sentence, after: Arcs, subject: str, place: Mapping[str, str]) -> Pattern | None:
+    """`sentence` is as it was before the correction, and `place` has further features of the subject."""
+    before = {word.id: (word.head, word.label) for word in sentence.words if word.id in after}
+    if subject not in before or subject not in after or before[subject] == after[subject]:
         return None
     moved = _moved_with(subject, before, after)
     involved = {word for each in moved for word in (before[each][0], *_path(before, each, after[each][0]))} - {ROOT}
@@ -87,13 +120,11 @@ def _of_arc(analysis: Analysis, record: Record) -> Pattern | None:
         if word in names and head in heads and (head != ROOT or word in moved)
     ]
     order = "; ".join(f"{one} << {other}" for one, other in pairwise(names.values()))
-    row = next(row for row in rows_of_analysis(analysis, "").words if row.id == subject)
-    place = {"role": row.role} if row.role else {"within": row.within}
 
     def query(lexical: Sequence[str]) -> str:
         features = {name: _features(sentence.by_id[word], name in lexical) for word, name in names.items()}
         features[SUBJECT] |= place
-        if row.role and SUBJECT not in lexical and features[SUBJECT]["upos"] in _NOMINALS:
+        if "role" in place and SUBJECT not in lexical and features[SUBJECT]["upos"] in _NOMINALS:
             features[SUBJECT]["upos"] = _NOMINALS  # "said to the woman", "to Moses" and "to him" are one construction
         nodes = [node_clause(*each) for each in features.items()]
         return "\n".join([block("pattern", [*nodes, "; ".join(links), order]), *_markers(sentence, subject, names)])
@@ -101,7 +132,7 @@ def _of_arc(analysis: Analysis, record: Record) -> Pattern | None:
     lexical = {"words": roles.values(), "head": (OLD_HEAD, NEW_HEAD), "word": (SUBJECT,), "shape": ()}
     queries = {likeness: query(list(its_names)) for likeness, its_names in lexical.items()}
     summary = f"{_arc_text(sentence, before[subject])} → {_arc_text(sentence, after[subject])}"
-    return _pattern(analysis, subject, sentence.by_id[subject].form, summary, ArcChange(tuple(moves)), queries)
+    return named_pattern(title, subject, sentence.by_id[subject].form, summary, ArcChange(tuple(moves)), queries)
 
 
 def _moved_with(subject: str, before: Arcs, after: Arcs) -> list[str]:
@@ -166,7 +197,7 @@ def _of_head(analysis: Analysis, record: Record) -> Pattern | None:
 
     queries = {"words": query(OLD_HEAD, NEW_HEAD), "head": query(NEW_HEAD), "word": query(OLD_HEAD), "shape": query()}
     summary = " → ".join(f"head {isolated(without_accents(word.form))}" for word in (old, new))
-    return _pattern(analysis, record.key, phrase.rule or phrase.phrase, summary, HeadChange(now), queries)
+    return named_pattern(analysis.title, record.key, phrase.rule or phrase.phrase, summary, HeadChange(now), queries)
 
 
 def _of_word(analysis: Analysis, record: Record) -> Pattern | None:
@@ -183,15 +214,13 @@ def _of_word(analysis: Analysis, record: Record) -> Pattern | None:
         "word": block("pattern", [node_clause(SUBJECT, {**kept, "morph": morph * ("feats" in values)})]),
     }
     summary = ", ".join(f"{name} {isolated(getattr(word, name))} → {isolated(value)}" for name, value in values.items())
-    return _pattern(analysis, word.id, word.form, summary, WordChange(values), queries)
+    return named_pattern(analysis.title, word.id, word.form, summary, WordChange(values), queries)
 
 
-def _pattern(
-    analysis: Analysis, node: str, name: str, summary: str, change: Change, queries: dict[str, str]
-) -> Pattern:
+def named_pattern(title: str, node: str, name: str, summary: str, change: Change, queries: dict[str, str]) -> Pattern:
     distinct = {query: likeness for likeness, query in reversed(queries.items())}
     kept = {likeness: query for likeness, query in queries.items() if distinct[query] == likeness}
-    return Pattern(analysis.title, node, f"{isolated(without_accents(name))}: {summary}", change, kept)
+    return Pattern(title, node, f"{isolated(without_accents(name))}: {summary}", change, kept)
 
 
 def isolated(text: str) -> str:

@@ -15,10 +15,12 @@ LABEL_PART = r"(?:[12]|deep|enhanced|label)\b"
 ReadValues = Callable[[str, str | None], Test]  # takes a feature, and an operator unless one is to be read
 
 
-def read_labels(scanner: Scanner, values: ReadValues) -> tuple[Test, ...]:
+def read_labels(scanner: Scanner, values: ReadValues, shaft: str = "-") -> tuple[Test, ...]:
+    """A shift has its labels in `=[obj]=>`, whose shaft is `=`."""
     if scanner.sign("->"):
         return ()
-    scanner.expect("-[", "or -> for an arc")
+    if not scanner.take(rf"{shaft}\["):
+        scanner.missing("-[ or -> for an arc" if shaft == "-" else "==> or =[labels]=>")
     tests: list[Test] = []
     while not tests or scanner.sign(","):
         if scanner.sign("!"):
@@ -30,7 +32,8 @@ def read_labels(scanner: Scanner, values: ReadValues) -> tuple[Test, ...]:
             scanner.fail("The parts of a label are 1, 2, deep and enhanced, each with a value or *, as in 2=*.")
         else:
             tests.append(values("deprel", "<>" if scanner.sign("^") else "="))
-    scanner.expect("]->", "after the label")
+    if not scanner.take(rf"\]{shaft}>"):
+        scanner.missing(f"]{shaft}> after the label")
     return tuple(tests)
 
 

@@ -1,5 +1,7 @@
 """Fix it everywhere: after a correction, the status bar offers the same construction elsewhere."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QToolButton
 
@@ -19,12 +21,20 @@ def install(window: MainWindow) -> None:
         dialog = EverywhereDialog(window)
         dialog.open()
 
-    def verses() -> bool:
-        return isinstance(window.document, VerseDocument)
+    def open_rewriting() -> None:
+        from treeditor.gui.features.everywhere.rewriting import RewriteDialog
 
-    action = window.menus.add("Search", "Fix it everywhere…", open_dialog, "X", verses)
+        RewriteDialog(window).open()
+
+    changeable = partial(_changeable, window)
+    action = window.menus.add("Search", "Fix it everywhere…", open_dialog, "X", changeable)
+    window.menus.add("Search", "Rewrite with a rule…", open_rewriting, "Ctrl+H", changeable)
     window.context_actions.append(action)
     Hint(window, keys_of(action)).clicked.connect(action.trigger)
+
+
+def _changeable(window: MainWindow) -> bool:
+    return isinstance(window.document, VerseDocument) or window.document.edits_file
 
 
 class Hint(QToolButton):
@@ -60,16 +70,16 @@ class Hint(QToolButton):
     def _look(self) -> None:
         document, key, selected = self._window.document, self._window.key, self._window.board.selection.ids
 
-        def count(progress: Progress) -> int | None:
+        def count(progress: Progress) -> tuple[int | None, bool]:
             from treeditor.gui.features.everywhere.counting import count_places
 
-            assert isinstance(document, VerseDocument)
             return count_places(document, key, selected, progress)
 
-        if isinstance(document, VerseDocument):
+        if _changeable(self._window):
             self._task = run_quietly(self, count, self._offer)
 
-    def _offer(self, count: int | None) -> None:
+    def _offer(self, found: tuple[int | None, bool]) -> None:
+        count, invalid = found
         places = f"Same construction in {count:,} more place{'s' * (count != 1)}. " if count else ""
-        self.setText(f"{places}Fix it everywhere ({self._keys})")
+        self.setText(f"{'Not valid UD. ' * invalid}{places}Fix it everywhere ({self._keys})")
         self.setVisible(count != 0)

@@ -1,20 +1,22 @@
 """The places on offer, for a table, with the user's ticks."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 
+from treeditor.gui.cards import left_to_right
 from treeditor.gui.features.search.context import CONTEXT, Cell
 from treeditor.model.hebrew import without_accents
 from treeditor.workbench.everywhere import Offer, Proposal
-from treeditor.workbench.everywhere.changes import SUBJECT, State
 from treeditor.workbench.everywhere.patterns import isolated
+from treeditor.workbench.everywhere.rule_change import State
 from treeditor.workbench.search import Hit
 
 _TOP = QModelIndex()
 _SHOWN, _TICK = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.CheckStateRole
-_TITLES = ("Place", "Gloss", "Before", "After", "Caution", "Context")
+_TITLES = ("Place", "Word", "Before", "After", "Caution", "Context")
 CAUTION_COLUMN = _TITLES.index("Caution")
 
 
@@ -22,29 +24,36 @@ class Places(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self._offer: Offer | None = None
-        self._ticked: set[tuple[str, str]] = set()  # they outlast a change of pattern
+        self._ticked: set[object] = set()  # they outlast a change of pattern
+        self._invalid: Mapping[str, str] = {}
         self.proposals: list[Proposal] = []
         self._hit = lru_cache(256)(self._find_hit)
 
     def show(self, offer: Offer | None) -> None:
         self.beginResetModel()
         self._offer, self.proposals = offer, offer.proposals if offer else []
+        self._invalid = {}
         self._hit.cache_clear()
         self.endResetModel()
 
+    def mark_invalid(self, errors: Mapping[str, str]) -> None:
+        """`errors` is by the sentences' keys."""
+        self._invalid = errors
+        self.dataChanged.emit(self.index(0, CAUTION_COLUMN), self.index(self.rowCount() - 1, CAUTION_COLUMN))
+
     def ticked(self) -> list[Proposal]:
-        return [each for each in self.proposals if (each.key, each.node) in self._ticked]
+        return [each for each in self.proposals if each.place in self._ticked]
 
     def all(self) -> list[Proposal]:
         """Someone's approval or own correction is overruled only by a tick."""
-        return [each for each in self.proposals if not each.caution or (each.key, each.node) in self._ticked]
+        return [each for each in self.proposals if not each.caution or each.place in self._ticked]
 
     def set_ticks(self, proposals: list[Proposal]) -> None:
-        self._ticked = {(each.key, each.node) for each in proposals}
+        self._ticked = {each.place for each in proposals}
         self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, 0))
 
     def toggle(self, row: int) -> None:
-        self._ticked ^= {(self.proposals[row].key, self.proposals[row].node)}
+        self._ticked ^= {self.proposals[row].place}
         self.dataChanged.emit(self.index(row, 0), self.index(row, 0))
 
     def rowCount(self, parent: Cell = _TOP) -> int:
@@ -67,14 +76,16 @@ class Places(QAbstractTableModel):
     def data(self, index: Cell, role: int = _SHOWN) -> Any:
         proposal, column = self.proposals[index.row()], index.column()
         if role == _TICK and column == 0:
-            return Qt.CheckState.Checked if (proposal.key, proposal.node) in self._ticked else Qt.CheckState.Unchecked
+            return Qt.CheckState.Checked if proposal.place in self._ticked else Qt.CheckState.Unchecked
         if role == CONTEXT and _TITLES[column] == "Context":
             return self._hit(proposal.match).context()
         if role != _SHOWN:
             return None
         hit = self._hit(proposal.match)
-        gloss = hit.gloss_of(hit.nodes[SUBJECT])
-        return (proposal.title, gloss, _shown(proposal.before), _shown(proposal.after), proposal.caution, "")[column]
+        node = next(node for node in hit.nodes.values() if node.id == proposal.node)
+        gloss = hit.gloss_of(node) or isolated(hit.text_of(node))
+        caution = proposal.caution or "UD error" * (proposal.key in self._invalid)
+        return (proposal.title, gloss, _shown(proposal.before), _shown(proposal.after), caution, "")[column]
 
     def _find_hit(self, match: int) -> Hit:
         assert self._offer is not None
@@ -82,4 +93,4 @@ class Places(QAbstractTableModel):
 
 
 def _shown(state: State) -> str:
-    return f"{state.name} {isolated(without_accents(state.word))}".strip()
+    return f"{state.name} {isolated(without_accents(state.word))}" if state.word else left_to_right(state.name)

@@ -1,0 +1,1 @@
+"""Grew's rewriting rules: reading one, and what it does to a sentence. docs/rewrite.md describes them."""
