@@ -23,9 +23,10 @@ def format_sentence(sentence: Sentence) -> str:
         comments.append(("confidence", f"{sentence.confidence:.3f}"))
     lines = [_BREAK.sub(" ", f"# {name} = {value}" if value else f"# {name}") for name, value in comments]
     position = 0
-    for form, size, space_after in sentence.tokens:
+    for index, (form, size, space_after) in enumerate(sentence.tokens):
         if size > 1:
-            misc = "_" if space_after else NO_SPACE
+            items = ["" if space_after else NO_SPACE, *sentence.token_misc[index : index + 1]]
+            misc = _cell("|".join(filter(None, items)))
             lines.append(f"{position + 1}-{position + size}\t{_cell(form)}\t_\t_\t_\t_\t_\t_\t_\t{misc}")
         for word in sentence.words[position : position + size]:
             position += 1
