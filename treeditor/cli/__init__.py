@@ -21,7 +21,7 @@ from treeditor.pipeline.plugins import installed
 _COMMANDS = (
     *("convert", "prosody", "render", "override", "export", "data"),
     *("search", "everywhere", "validate", "evaluate", "review", "report", "compare", "merge", "train"),
-    *("crossings", "passage"),
+    *("rewrite", "crossings", "passage"),
 )
 _NUMBERINGS = ("hebrew", "english", "greek")
 
