@@ -61,6 +61,8 @@ def rename(window: MainWindow) -> None:
 
     def save() -> None:
         its_class, rule = (category.currentData(), form.fields["rule"].text().strip()) if phrase else (None, None)
+        if role.currentData() == node.role and (its_class, rule) in ((None, None), (node.category, node.rule)):
+            return
         edit = brackets.rename(
             document.analysis(key), name, its_class, rule, role.currentData(), note.text().strip() or None
         )

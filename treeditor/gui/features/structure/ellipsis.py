@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from treeditor.documents.verse import ellipsis
 from treeditor.documents.verse.edits import part_with
+from treeditor.gui.cards import left_to_right
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.feature_field import complete_features
 from treeditor.gui.features.structure.choices import add_choice
@@ -60,7 +61,9 @@ def add_arc(window: MainWindow) -> None:
         raise EditError("Select a word or an empty node, not a phrase.")
     analysis, form, word = document.analysis(key), EditForm(window, "Add an enhanced arc", "Add"), selected[0]
     nodes = dict(_nodes(window, analysis, word))
-    form.add_field("dependent", "Dependent", nodes.pop(word), script=True).setEnabled(False)
+    dependent = plain_label(left_to_right(nodes.pop(word)))
+    dependent.setFont(form.word_font(17))
+    form.rows.addRow("Dependent", dependent)
     now = next((arc for arc in analysis.graph.arcs if arc.dependent == word and arc.head == selected[-1]), None)
     now = now or next((arc for arc in analysis.graph.arcs if arc.dependent == word and not selected[1:]), None)
     chosen = now.head if now else selected[-1]
