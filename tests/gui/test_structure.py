@@ -124,3 +124,14 @@ def test_the_window_names_aramaic_confidence_and_two_accentuations(open_window, 
     action(window, "Upper").trigger()
     assert "follows the upper" in texts()
     assert "Aramaic" not in texts()
+
+
+def test_the_open_corrections_panel_leaves_enter_and_escape_to_whatever_has_the_keyboard(window):
+    press(window, "F6", "Escape")
+    window.board.select([GOD])
+    press(window, "H", "Down", "Escape")
+    assert window.board.gestures.move is None
+    press(window, "Ctrl+L")
+    window.toolbar.reference.setText("Gen 1:3")
+    press(window, "Return")
+    assert window.sheet.title == "Gen 1:3"

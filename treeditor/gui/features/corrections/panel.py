@@ -1,5 +1,6 @@
 """The corrections of the sentence on show, or of the whole project: add, edit, remove, and go to one."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from PySide6.QtCore import Qt, QTimer
@@ -44,8 +45,8 @@ class CorrectionsPanel(QWidget):
         self.count.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         column(self, row(self.scope, self.filter), self.count, self.cards, row(*self._buttons))
         for key, button in ((Qt.Key.Key_Insert, 0), (Qt.Key.Key_Return, 1), (Qt.Key.Key_Delete, 2)):
-            QShortcut(QKeySequence(key), self.cards, self._buttons[button].click, Qt.ShortcutContext.WidgetShortcut)
-        QShortcut(QKeySequence("Escape"), self, window.board.setFocus, Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            _bind(QKeySequence(key), self.cards, self._buttons[button].click)
+        _bind(QKeySequence("Escape"), self, window.board.setFocus)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY)
         self._timer.timeout.connect(self.reload)
         for signal in (window.sheet_changed, self.filter.textChanged):
@@ -159,3 +160,8 @@ class CorrectionsPanel(QWidget):
         edit = removing(chosen, verses_of(window).treebank if has_verses(window) else window.workspace.bible())
         save(window, edit, lambda: window.say(f"Removed {counted(len(chosen), 'correction')}."))
         self.reload()
+
+
+def _bind(keys: QKeySequence, widget: QWidget, run: Callable[[], object]) -> None:
+    """Only while the widget has the keyboard. PySide drops a context that is given beside a callable."""
+    QShortcut(keys, widget, run).setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)

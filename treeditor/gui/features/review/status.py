@@ -7,8 +7,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel
 
 from treeditor.documents.verse.document import VerseDocument
-from treeditor.gui.cards import left_to_right
 from treeditor.gui.panels import counted
+from treeditor.gui.quoting import left_to_right
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
 from treeditor.layout.options import DOUBTFUL

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QComboBox
 
-from treeditor.gui.cards import left_to_right
 from treeditor.gui.features.word_edits.form import EditForm
+from treeditor.gui.quoting import left_to_right
 
 
 def add_choice(

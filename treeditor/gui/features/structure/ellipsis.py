@@ -4,12 +4,12 @@ from PySide6.QtWidgets import QCheckBox
 
 from treeditor.documents.verse import ellipsis
 from treeditor.documents.verse.edits import part_with
-from treeditor.gui.cards import left_to_right
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.feature_field import complete_features
 from treeditor.gui.features.structure.choices import add_choice
 from treeditor.gui.features.word_edits.form import EditForm
 from treeditor.gui.panels import verses_of
+from treeditor.gui.quoting import left_to_right
 from treeditor.gui.window import MainWindow
 from treeditor.model.enhanced import ENHANCED_LABELS, NODE_FIELDS
 from treeditor.model.errors import EditError
