@@ -25,6 +25,11 @@ def passages(graphs: Iterable[Graph]) -> Iterator[list[Graph]]:
         yield run
 
 
+def with_joined(run: list[Graph]) -> list[Graph]:
+    """A passage's graphs, and last the whole of it."""
+    return [*run, join(run)] if len(run) > 1 else run
+
+
 def join(graphs: list[Graph]) -> Graph:
     """Edges to reference words go to the words themselves, and are left out if those are in another passage."""
     whole = concatenate(graphs)
