@@ -9,7 +9,8 @@ from treeditor.plugin.files import read_text
 from treeditor.plugin.hebrew import written_words
 from treeditor.plugin.learning import SPELLINGS, macula_verses
 
-from .boundaries.counting import Example, WordList
+from .boundaries.counting import Example
+from .boundaries.lexicon import WordList
 
 # What decides which prefixes and suffixes a stem can take: for a verb, its conjugation.
 _CLASSES = ("Nc", "Np", "Ng", "A", "R", "P", "S", "pq", "w", "ijh", "v", "ca", "rs")
@@ -93,11 +94,13 @@ def _modern_examples(path: Path) -> list[Example]:
 
 
 def _modern_word_list(folder: Path) -> WordList:
-    """heb.lex has a word and a part of speech on each line, heb.frq a word and its count."""
+    """heb.lex has a word, a part of speech and a lemma on each line, heb.frq a word and its count."""
     bits: dict[str, int] = {}
     tags: dict[str, int] = {}
-    for number, (word, tag, *_) in _rows(folder / "heb.lex"):
+    lemmas: dict[tuple[str, str], None] = {}
+    for number, (word, tag, *lemma) in _rows(folder / "heb.lex"):
         tags[word] = tags.get(word, 0) | bits.setdefault(tag, 1 << len(bits))
+        lemmas[word, lemma[0] if lemma else word] = None
         if len(bits) > _MAX_TAGS:
             raise InputError(folder / "heb.lex", f"it has more than {_MAX_TAGS} parts of speech, the limit", number)
     frequencies = {}
@@ -105,7 +108,7 @@ def _modern_word_list(folder: Path) -> WordList:
         if not count.isdecimal() or len(count) > 9:
             raise InputError(folder / "heb.frq", f"“{count[:60]}” is not a count", number)
         frequencies[word] = int(count)
-    return WordList(tags, frequencies)
+    return WordList(tags, frequencies, list(lemmas), bits.get("PROPN", 0))
 
 
 def _rows(path: Path) -> Iterator[tuple[int, list[str]]]:

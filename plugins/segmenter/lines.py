@@ -14,8 +14,8 @@ _LETTERS = "א-ת\ufb1d\ufb1f-\ufb28\ufb2a-\ufb4f"
 _JOINED = re.compile(f"(?<=[{_LETTERS}{_MARKS}][{MAQQEF}-])")  # to the word before it
 _WORDS = {
     "biblical": re.compile(f"[{_LETTERS}][{_LETTERS}{_MARKS}]*"),
-    # Here quotation marks, hyphens and digits belong to the word: צה"ל, ב-1948.
-    "modern": re.compile(r"[^\s\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]+"),
+    # Here quotation marks and digits belong to the word: צה"ל, ב1948. A hyphen is a word, as it is in SPMRL.
+    "modern": re.compile(r"[-־]|[^-־\s\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]+"),
 }
 
 
@@ -30,10 +30,14 @@ def segment_lines(lines: Sequence[str], language: Language = "biblical") -> Iter
 
     def marked(match: re.Match[str]) -> str:
         cuts = next(found)
-        joined = _JOINED.match(match.string, match.start())
-        return BOUNDARY * bool(joined) + (BOUNDARY.join(split_at(match[0], cuts)) if cuts else match[0])
+        joined = _JOINED.match(match.string, match.start()) if language == "biblical" else _follows_word(match)
+        return (BOUNDARY if joined else "") + (BOUNDARY.join(split_at(match[0], cuts)) if cuts else match[0])
 
     return (pattern.sub(marked, line) for line in lines)
+
+
+def _follows_word(match: re.Match[str]) -> bool:
+    return match.start() > 0 and bool(match.re.match(match.string, match.start() - 1))
 
 
 def _ends_sentence(line: str) -> bool:

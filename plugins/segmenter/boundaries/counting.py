@@ -1,6 +1,6 @@
 """The lexicon and the other tables of counts that features are looked up in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from treeditor.plugin.learning import Array, Table
 
 from .features import WHOLE_WORD, list_places, place_keys
 from .forest import VALUES
+from .lexicon import TAGS, WordList, lexicon_tables, listed, reduced
 from .readings import LONGEST_AFFIX, Readings, list_readings, shape_keys, stem_keys
 from .text import Text, key
 
@@ -26,18 +27,11 @@ class Example(NamedTuple):
     in_name: bool = False
 
 
-class WordList(NamedTuple):
-    """What is known of words beyond the examples."""
-
-    tags: Mapping[str, int]  # a bit for each possible part of speech
-    frequencies: Mapping[str, int]
-
-
 class Corpus:
     def __init__(self, examples: Sequence[Example], outside: WordList | None) -> None:
         self.text = text = Text(["".join(example.pieces) for example in examples])
         text.stress[np.arange(len(text.stress)) % 3 == 0] = 0  # pointed text may come without its accents
-        self.kinds = (False, True) if text.points.any() and text.pointed.mean() > 0.5 else (False,)
+        self.kinds = (False, True) if outside is None and text.points.any() and text.pointed.mean() > 0.5 else (False,)
         self.views = ("letters", "vowels")[: len(self.kinds)]
         stems = np.array([(0, 0, 0, 0), *map(_stem, examples), (0, 0, 0, 0)])
         self.cuts = stems[:, 2]
@@ -49,11 +43,12 @@ class Corpus:
         self._aramaic = np.array([False, *(example.aramaic for example in examples), False])
         self._in_name = np.array([False, *(example.in_name for example in examples), False])
         self._fixed = self._affixes() | {"common": _ranks(key(text.views["letters"](text.start, text.end)))}
-        self._fixed["frequency"] = _listed(outside.frequencies if outside else {}, np.add)
-        self._listed_tags = _listed(outside.tags, np.bitwise_or) if outside else None
+        self._fixed["frequency"] = listed(outside.frequencies if outside else {}, np.add)
+        self._fixed |= lexicon_tables(outside) if outside else {}
+        self._listed_tags = self._fixed.get(TAGS)
         # Classes are numbered once, commonest first, so that they mean the same in every fold.
         stem = key(text.views["letters"](self._gold.start, self._gold.end))
-        sets = (self._listed_tags or _reduced(stem, self._gold_tags, np.bitwise_or)).get(np.unique(stem))
+        sets = (self._listed_tags or reduced(stem, self._gold_tags, np.bitwise_or)).get(np.unique(stem))
         self._classes = _ranks(sets[sets > 0].astype(np.uint32))
         self.readings = list_readings(text, self._fixed | {"aramaic": self._dialects(word)})
         self.places = list_places(text, self.readings)
@@ -72,13 +67,13 @@ class Corpus:
 
     def _count_stems(self, gold: Readings, tags: Array, view: str) -> dict[str, Table]:
         stem = key(self.text.views[view](gold.start, gold.end))
-        sets = self._listed_tags or _reduced(stem, tags, np.bitwise_or)
+        sets = self._listed_tags or reduced(stem, tags, np.bitwise_or)
         numbers = self._classes.get(sets.values.astype(np.uint32))
         classes = Table(sets.keys, np.where(numbers, numbers, VALUES - 1).astype(np.uint8))
         firsts = np.unique(key(stem, self.text.end[gold.word] - gold.end), return_index=True)[1]
         distinct = Readings(*(column[firsts] for column in gold))
         keys = stem_keys(self.text, gold, view, classes) | shape_keys(self.text, distinct, view)
-        counts = {name: _reduced(each, np.ones(len(each), np.uint32), np.add) for name, each in keys.items()}
+        counts = {name: reduced(each, np.ones(len(each), np.uint32), np.add) for name, each in keys.items()}
         return counts | {"tags": classes}
 
     def _count_places(self, words: Array, view: str) -> dict[str, Table]:
@@ -102,7 +97,7 @@ class Corpus:
     def _ambiguous(self, chosen: Array) -> Array:
         """Places that are cut in some occurrences of their word only: no others need their neighbours counted."""
         keys = self.place_keys["letters"][WHOLE_WORD]
-        return _reduced(keys[chosen], 1 << self.answers[chosen], np.bitwise_or).get(keys) == 3
+        return reduced(keys[chosen], 1 << self.answers[chosen], np.bitwise_or).get(keys) == 3
 
     def _affixes(self) -> dict[str, Table]:
         """The attested strings of prefixes, and of suffixes, each with the boundaries that it may have."""
@@ -116,8 +111,8 @@ class Corpus:
         # Each suffix is entered for text in any language, and a Hebrew one again for text that is surely Hebrew.
         keys = np.concatenate([key(suffixes, np.zeros_like(hebrew)), key(suffixes, hebrew)])
         return {
-            "prefix_cuts": _reduced(key(spans(first, gold.start))[prefixed], before[prefixed], np.bitwise_or),
-            "suffix_cuts": _reduced(keys, np.tile(after[suffixed], 2), np.bitwise_or),
+            "prefix_cuts": reduced(key(spans(first, gold.start))[prefixed], before[prefixed], np.bitwise_or),
+            "suffix_cuts": reduced(keys, np.tile(after[suffixed], 2), np.bitwise_or),
         }
 
 
@@ -132,24 +127,11 @@ def _stem(example: Example) -> tuple[int, int, int, int]:
     return (0, *cuts)[index], cuts[index], sum(1 << cut for cut in cuts[:-1]), tag
 
 
-def _reduced(keys: Array, values: Array, operation: np.ufunc) -> Table:
-    distinct, groups = np.unique(keys, return_inverse=True)
-    totals = np.zeros(len(distinct), values.dtype)
-    operation.at(totals, groups, values)
-    return Table(distinct, totals)
-
-
-def _listed(values: Mapping[str, int], operation: np.ufunc) -> Table:
-    words = Text(list(values))
-    keys = key(words.views["letters"](words.start, words.end))[1:-1]
-    return _reduced(keys, np.array(list(values.values()), np.int64), operation)
-
-
 def _ranks(keys: Array) -> Table:
     """The commonest keys, numbered from 1."""
     distinct, counts = np.unique(keys, return_counts=True)
     common = np.argsort(-counts, kind="stable")[: VALUES - 2]
-    return _reduced(distinct[common], np.arange(1, len(common) + 1, dtype=np.uint8), np.add)
+    return reduced(distinct[common], np.arange(1, len(common) + 1, dtype=np.uint8), np.add)
 
 
 def _log_odds(keys: Array, answers: Array) -> Table:

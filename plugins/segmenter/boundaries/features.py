@@ -13,6 +13,7 @@ import numpy as np
 from treeditor.plugin.learning import Array
 
 from .forest import VALUES
+from .lexicon import TAGS, lemmas_opening_alike, tag_bits
 from .readings import Readings, Tables, Weighed, aramaic_odds, best_of, weigh
 from .text import Text, key
 
@@ -80,6 +81,8 @@ def describe(text: Text, readings: Readings, places: Places, tables: Tables, poi
         columns += _rival_readings(text, readings, places, weighed)
         if view == "letters":
             columns += _neighbours(text, readings, places, weighed, tables)
+        if TAGS in tables:
+            columns += _from_lexicon(text, readings, places, weighed, tables)
     rows = np.stack([np.clip(column.values.astype(np.int16), 0, VALUES - 1) for column in columns]).astype(np.uint8).T
     return rows, [index for index, column in enumerate(columns) if column.categorical]
 
@@ -109,13 +112,19 @@ def _lookups(text: Text, places: Places, view: str, tables: Tables) -> Iterator[
         yield Column(tables[f"{view}.{name}"].get(keys) + VALUES // 2)
 
 
-def _rival_readings(text: Text, readings: Readings, places: Places, weighed: Weighed) -> Iterator[Column]:
+def _rivals(text: Text, readings: Readings, places: Places, weighed: Weighed) -> tuple[Array, Array]:
+    """For each place, the likeliest reading that cuts there, and the likeliest that does not."""
     first = readings.word.searchsorted(places.word)
     sizes = readings.word.searchsorted(places.word, "right") - first
     place = np.arange(len(sizes)).repeat(sizes)
     reading = np.arange(len(place)) + (first - sizes.cumsum() + sizes)[place]
     cut = (readings.cuts[reading] >> (places.at - text.start[places.word])[place] & 1).astype(bool)
     with_cut, without = (reading[side][best_of(place[side], weighed.score[reading[side]])] for side in (cut, ~cut))
+    return with_cut, without
+
+
+def _rival_readings(text: Text, readings: Readings, places: Places, weighed: Weighed) -> Iterator[Column]:
+    with_cut, without = _rivals(text, readings, places, weighed)
     yield Column(2 * (weighed.score[with_cut] - weighed.score[without]) + VALUES // 2)
     for best in (with_cut, without):
         yield Column(2 * weighed.score[best] + 44)
@@ -125,6 +134,21 @@ def _rival_readings(text: Text, readings: Readings, places: Places, weighed: Wei
         yield from (Column(_magnitude(counts[best])) for counts in weighed.shapes)
         yield Column(readings.start[best] - places.at + 16)
         yield Column(text.end[places.word] - readings.end[best])
+
+
+def _from_lexicon(text: Text, readings: Readings, places: Places, weighed: Weighed, tables: Tables) -> Iterator[Column]:
+    """Of the two rival readings: the stem with its suffix, as the lexicon lists it, and the stem alone."""
+    spans, end = text.views["letters"], text.end[places.word]
+    frequencies = []
+    for best in _rivals(text, readings, places, weighed):
+        start = readings.start[best]
+        inflected, stem = key(spans(start, end)), key(spans(start, readings.end[best]))
+        yield from map(Column, tag_bits(tables, inflected))
+        yield from (Column(_magnitude(count)) for count in lemmas_opening_alike(tables, text, start, end))
+        frequencies.append(_magnitude(tables["lexicon.lemma_frequency"].get(inflected)))
+        yield Column(frequencies[-1])
+        yield Column(_magnitude(tables["lexicon.lemma_frequency"].get(stem)))
+    yield Column((frequencies[0] - frequencies[1]) / 2 + VALUES // 2)
 
 
 def _neighbours(text: Text, readings: Readings, places: Places, weighed: Weighed, tables: Tables) -> Iterator[Column]:

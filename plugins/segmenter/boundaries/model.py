@@ -10,6 +10,7 @@ from treeditor.plugin import TreeditorError
 from treeditor.plugin.hebrew import Cuts, spell
 from treeditor.plugin.learning import Arrays, ModelFile, Table
 
+from . import perceptron
 from .features import LONGEST_WORD, Places, describe, list_places
 from .forest import Forest
 from .readings import CONTEXT, list_readings
@@ -26,6 +27,7 @@ class Segmenter:
         self._tables = {name: Table.named(arrays, name) for name in names}
         self._unpointed = Forest.named(arrays, "unpointed")
         self._pointed = Forest.named(arrays, "pointed") if "pointed.scores" in arrays else None
+        self._network = {name.removeprefix("network."): arrays[name] for name in arrays if name.startswith("network.")}
 
     def cuts(self, words: Sequence[str]) -> list[Cuts]:
         """The boundaries of each of some running words. An empty word parts two sentences."""
@@ -46,7 +48,8 @@ class Segmenter:
             if forest and chosen.any():
                 some = Places(places.word[chosen], places.at[chosen])
                 rows, _ = describe(text, readings, some, self._tables, forest is self._pointed)
-                cut = np.flatnonzero(forest.log_odds(rows) > 0)
+                odds = forest.log_odds(rows) + (perceptron.log_odds(self._network, rows) if self._network else 0)
+                cut = np.flatnonzero(odds > 0)
                 for word, offset in zip(some.word[cut], (some.at - text.start[some.word])[cut].tolist(), strict=True):
                     cuts[word - 1] += (offset,)
         return cuts
@@ -81,5 +84,6 @@ SEGMENTERS = {
     "biblical": ModelFile(
         "segmenter-biblical", _tried, Path(__file__).parents[1] / "models" / "segmenter-biblical.npz"
     ),
-    "modern": ModelFile("segmenter-modern", _tried),
+    # Format 2 added the tables of `lexicon_tables`, the features that read them, and the network.
+    "modern": ModelFile("segmenter-modern", _tried, format=2),
 }
