@@ -40,13 +40,13 @@ def run(arguments: argparse.Namespace) -> None:
 
     folds, settings = _folds(arguments), settings_of(arguments)
     for method in _METHODS if arguments.table else [arguments.method]:
-        validation = CrossValidation(folds, method == MULTI_STEP)
+        validation = CrossValidation(folds, settings, method == MULTI_STEP)
         for features in list(FEATURE_SETS)[:-1] if arguments.table else [arguments.features]:
             results: dict[str, dict[int, Counts]] = {}
             with progress_bar(f"{method}, {features}") as progress:
                 for done, fold in enumerate(folds):
                     part = part_of(progress, done, done + 1, len(folds))
-                    for given, counts in validation.score(fold, features, settings, arguments.beam, part).items():
+                    for given, counts in validation.score(fold, features, arguments.beam, part).items():
                         results.setdefault(given, {})[fold] = counts
             for given, by_fold in results.items():
                 print(_result(method, features, given, by_fold, arguments), flush=True)

@@ -32,11 +32,14 @@ def add_training(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--features", choices=FEATURE_SETS, default="full", help="default: full")
     parser.add_argument("--quick", action="store_true", help="one network and few epochs")
     parser.add_argument("--epochs", type=between(1, 1000), metavar="N", help="passes over the graphs")
+    parser.add_argument("--networks", type=between(1, 16), metavar="N", help="how many to average")
 
 
 def settings_of(arguments: argparse.Namespace) -> Settings:
     settings = QUICK if arguments.quick else FULL
-    return settings._replace(epochs=arguments.epochs or settings.epochs)
+    return settings._replace(
+        epochs=arguments.epochs or settings.epochs, networks=arguments.networks or settings.networks
+    )
 
 
 def add_beam(parser: argparse.ArgumentParser) -> None:

@@ -21,29 +21,29 @@ def train_for_use(
 ) -> Parser:
     """From the graphs as the treebank cuts them, and from the same graphs joined into verses."""
     graphs = [graph for run in passages(graphs) for graph in with_joined(run)]
-    examples = Examples(graphs, part_of(progress, 0, _PREPARING))
+    examples = Examples(graphs, settings.view, part_of(progress, 0, _PREPARING))
     return train(examples, range(len(graphs)), feature_set, settings, part_of(progress, _PREPARING, 1))
 
 
 class CrossValidation:
     """Each graph goes through the oracle once, however many of the folds learn from it."""
 
-    def __init__(self, folds: Mapping[int, Fold], multi_step: bool = False) -> None:
-        self._folds, self._multi_step = folds, multi_step
+    def __init__(self, folds: Mapping[int, Fold], settings: Settings, multi_step: bool = False) -> None:
+        self._folds, self._settings, self._multi_step = folds, settings, multi_step
         distinct = dict.fromkeys(graph for fold in folds.values() for graph in fold.training)
         self._numbers = {graph: number for number, graph in enumerate(distinct)}
-        self._examples = Examples([to_pure(graph) if multi_step else graph for graph in distinct])
+        self._examples = Examples([to_pure(graph) if multi_step else graph for graph in distinct], settings.view)
 
-    def score(
-        self, fold: int, feature_set: str, settings: Settings, beam: int, progress: Progress = no_progress
-    ) -> dict[str, elas.Counts]:
+    def score(self, fold: int, feature_set: str, beam: int, progress: Progress = no_progress) -> dict[str, elas.Counts]:
         """The counts for each of the fold's tests."""
         training, tests = self._folds[fold]
         if not any(tests.values()):
             return dict.fromkeys(tests, elas.Counts())
         if not training:
             raise TreeditorError(f"Fold {fold} has every graph, which leaves none to train on.")
-        parser = train(self._examples, [self._numbers[graph] for graph in training], feature_set, settings, progress)
+        parser = train(
+            self._examples, [self._numbers[graph] for graph in training], feature_set, self._settings, progress
+        )
         return {name: self._counts(parser, graphs, beam) for name, graphs in tests.items()}
 
     def _counts(self, parser: Parser, graphs: Sequence[Graph], beam: int) -> elas.Counts:

@@ -1,13 +1,14 @@
 """What the parser sees: each token's morphology, and the graph around the top of the stack."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from ..arabic import in_buckwalter
 from ..formats.segments import DEFINITE, PERSON, SUBJECT
 from ..graph import PREFIX, SUFFIX, Terminal
+from .settings import TOP_OF_STACK, WHOLE_STACK
 from .transitions import Item, State
 
 Name = TypeVar("Name", bound=Hashable)
@@ -25,7 +26,6 @@ ATTRIBUTES = tuple(name for added in _ADDED.values() for name in added)
 FEATURE_SETS = {name: ATTRIBUTES[: ATTRIBUTES.index(added[-1]) + 1] for name, added in _ADDED.items()}
 LEXICAL = ("lemma", "root", "form")
 
-SLOTS = 6  # how many tokens `slots` names
 NO_TOKEN = -1
 
 _PATTERNS = {
@@ -43,6 +43,7 @@ _PATTERNS = {
 _ATTRIBUTE = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _PATTERNS.items()))
 _AGREEMENT = re.compile("(?:PRON:)?([123]?)([MF]?)([SDP]?)")
 _NOTHING = Item(0, "none", NO_TOKEN)
+_DEEPEST = 40  # nodes of the stack that are searched, so that a step takes no longer in a long verse
 _DISTANCES = "0123445555666666"
 
 
@@ -84,15 +85,50 @@ def _token_features(form: str, tag: str, features: Sequence[str], reference: boo
     return tuple([f"{name}={values.get(name, '')}" for name in ATTRIBUTES])
 
 
-def slots(state: State) -> list[int]:
+class View(NamedTuple):
+    """What a network is shown of a state: some tokens, in slots, and features of the graph. Always equally many."""
+
+    slots: int
+    describe: Callable[[State], tuple[list[int], list[str]]]
+
+
+def _top_of_stack(state: State) -> tuple[list[int], list[str]]:
     """The tokens of the top three nodes, of the top two's latest dependents, and of the queue's first."""
     third, second, top = (_NOTHING, _NOTHING, _NOTHING, *state.stack)[-3:]
     queued = state.position if state.position < len(state.tokens) else NO_TOKEN
-    return [top.token, second.token, third.token, top.dependent, second.dependent, queued]
+    return [top.token, second.token, third.token, top.dependent, second.dependent, queued], _graph_features(state)
 
 
-def graph_features(state: State) -> list[str]:
-    """The paper's DEPREL, IS ROOT and IS EDGE, phrase tags, and distances. Always equally many."""
+def _whole_stack(state: State) -> tuple[list[int], list[str]]:
+    """In a whole verse a clause's head may lie deep in the stack, and the particle before the clause says how it joins."""
+    slots, features = _top_of_stack(state)
+    second, top = (_NOTHING, _NOTHING, *state.stack)[-2:]
+    verb = root = _NOTHING
+    verb_depth = root_depth = 0
+    awaits_result = False
+    for depth, item in enumerate(state.stack[-3:-_DEEPEST:-1], 1):
+        if verb is _NOTHING and not item.kind and state.tokens[item.token].tag == "V":
+            verb, verb_depth = item, depth
+        if root is _NOTHING and item.relations and not item.relation:
+            root, root_depth = item, depth
+        awaits_result |= "cond" in item.relations and "rslt" not in item.relations
+    slots += [verb.token, root.token, max(top.first - 1, NO_TOKEN), max(second.first - 1, NO_TOKEN)]
+    features += [
+        f"verb at {_DISTANCES[min(verb_depth, 15)]}",
+        f"verb head {verb.relation} {'obj' in verb.relations}",
+        f"root at {_DISTANCES[min(root_depth, 15)]}",
+        f"root is {root.kind} {root.relations[-1] if root.relations else ''}",
+        f"awaits result {awaits_result}",
+        f"pair {top.kind} {bool(top.relation)} {second.kind} {bool(second.relation)}",
+    ]
+    return slots, features
+
+
+VIEWS = {TOP_OF_STACK: View(6, _top_of_stack), WHOLE_STACK: View(10, _whole_stack)}
+
+
+def _graph_features(state: State) -> list[str]:
+    """The paper's DEPREL, IS ROOT and IS EDGE, phrase tags, and distances."""
     fourth, third, second, top = (_NOTHING, _NOTHING, _NOTHING, _NOTHING, *state.stack)[-4:]
     edge = ""
     if top.relation or second.relation:

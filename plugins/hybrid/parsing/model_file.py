@@ -8,10 +8,9 @@ import numpy as np
 
 from treeditor.plugin.learning import Arrays, ModelFile
 
-from .features import FEATURE_SETS, Index
-from .network import shapes
+from .features import FEATURE_SETS, VIEWS, Index
+from .network import shapes, sizes_of
 from .parser import Parser
-from .settings import Sizes
 from .subgraphs import Reach
 from .transitions import OPERATIONS, REDUCE, SHIFT, Action
 
@@ -21,6 +20,7 @@ _ADVICE = "train it again with `treeditor hybrid train`"
 
 def save_parser(parser: Parser, path: Path) -> None:
     header = {
+        "format": parser.view,
         "feature_set": parser.feature_set,
         "words": list(parser.words.numbers),
         "features": list(parser.features.numbers),
@@ -47,12 +47,12 @@ def _parser(arrays: Arrays, header: Mapping[str, Any]) -> Parser:
         raise ValueError("its features are not this parser's")
     networks = [dict(zip(stacked, own, strict=True)) for own in zip(*stacked.values(), strict=True)]
     weights = networks[0]
-    sizes = Sizes(weights["words"].shape[1], weights["loop"].shape[-1], len(weights["middle"]))
-    if {name: each.shape for name, each in weights.items()} != shapes(sizes, len(words), len(features), len(actions)):
+    wanted = shapes(sizes_of(weights), VIEWS[header["format"]].slots, len(words), len(features), len(actions))
+    if {name: each.shape for name, each in weights.items()} != wanted:
         raise ValueError("its arrays do not fit together")
     if not all((np.abs(each) < _MAX_WEIGHT).all() for each in stacked.values()):
         raise ValueError("a weight is out of range")
-    return Parser(header["feature_set"], words, features, actions, networks)
+    return Parser(header["feature_set"], words, features, actions, networks, header["format"])
 
 
-PARSER = ModelFile("hybrid", _parser, advice=_ADVICE, header="header", max_megabytes=128)
+PARSER = ModelFile("hybrid", _parser, advice=_ADVICE, format=max(VIEWS), header="header", max_megabytes=128)

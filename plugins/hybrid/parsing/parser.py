@@ -15,7 +15,7 @@ from treeditor.plugin.learning import Array, Arrays
 
 from ..graph import Terminal
 from . import network
-from .features import FEATURE_SETS, Index, graph_features, slots, token_features
+from .features import FEATURE_SETS, VIEWS, Index, token_features
 from .settings import BEAM
 from .transitions import LEFT, OPERATIONS, RIGHT, SUBJECT, Action, State, Step
 
@@ -59,6 +59,7 @@ class Parser:
     features: Index[str]
     actions: Sequence[Action]
     networks: Sequence[Arrays]
+    view: int
 
     def parse(self, inputs: Sequence[Tokens], beam: int = BEAM, progress: Progress = no_progress) -> list[Parse]:
         parses: dict[int, Parse] = {}
@@ -70,7 +71,8 @@ class Parser:
     def _search(self, inputs: list[Tokens], width: int) -> list[Parse]:
         attributes = len(FEATURE_SETS[self.feature_set])
         words = [[self.words.find(token_features(token)[:attributes]) for token in tokens] for tokens in inputs]
-        tables = [network.encode(weights, np.array(words).swapaxes(0, 1)) for weights in self.networks]
+        by_token = np.array(words).swapaxes(0, 1)
+        tables = [network.table(weights, network.encode(weights, by_token)) for weights in self.networks]
         operations = np.array([OPERATIONS.index(action.operation) for action in self.actions])
         best: dict[int, Parse] = {}
         live = [(graph, Parse(State(tokens))) for graph, tokens in enumerate(inputs)]
@@ -99,9 +101,10 @@ class Parser:
     def _scores(self, tables: list[Array], live: list[tuple[int, Parse]], graphs: int, operations: Array) -> Array:
         """The log probability of each live parse after each action."""
         states = [parse.state for _, parse in live]
+        slots, features = zip(*map(VIEWS[self.view].describe, states), strict=True)
         rows = network.table_rows(
-            np.array([slots(state) for state in states]),
-            np.array([self.features.find(graph_features(state)) for state in states]),
+            np.array(slots),
+            np.array([self.features.find(names) for names in features]),
             np.array([graph for graph, _ in live]),
             graphs,
             len(self.networks[0]["features"]),

@@ -6,22 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from treeditor.plugin import Progress, no_progress
-from treeditor.plugin.learning import Adam, Array, Arrays, batches_by_length, cross_entropy, dropout, fit
+from treeditor.plugin.learning import Adam, Array, Arrays, batches_by_length, cross_entropy, dropout, fit, linear
 
 from ..graph import Graph
 from . import network
-from .features import (
-    FEATURE_SETS,
-    LEXICAL,
-    Index,
-    graph_features,
-    slots,
-    token_features,
-)
+from .features import FEATURE_SETS, LEXICAL, VIEWS, Index, token_features
 from .oracle import oracle, replay
 from .parser import Parser
-from .settings import Settings
-from .transitions import Action
+from .settings import WHOLE_STACK, Settings
+from .transitions import Action, State
 
 _STEPS = 1000  # of a progress bar
 
@@ -31,6 +24,7 @@ class _Example(NamedTuple):
     slots: Array
     features: Array
     actions: Array
+    supertags: Array
 
 
 class _Batch(NamedTuple):
@@ -39,26 +33,43 @@ class _Batch(NamedTuple):
     tokens: Array  # by token, graph and attribute
     rows: Array  # for each state, from `table_rows`
     actions: Array
+    supertags: Array
 
 
 class Examples:
     """Graphs as arrays of numbers. The numbering covers them all, but a parser learns only from those it is given."""
 
-    def __init__(self, graphs: Sequence[Graph], progress: Progress = no_progress) -> None:
+    def __init__(self, graphs: Sequence[Graph], view: int = WHOLE_STACK, progress: Progress = no_progress) -> None:
         self.words, self.features, self.actions = Index[str](), Index[str](), Index[Action]()
-        self.graphs = []
+        self.view, self.supertags, self.graphs = view, Index[str](), []
         for done, graph in enumerate(graphs, 1):
             actions = oracle(graph)
-            states = replay(graph, actions)[:-1]
+            *states, last = replay(graph, actions)
+            slots, features = zip(*map(VIEWS[view].describe, states), strict=True)
             columns = (
                 [self.words.add(token_features(token)) for token in graph.tokens],
-                [slots(state) for state in states],
-                [self.features.add(graph_features(state)) for state in states],
+                slots,
+                [self.features.add(names) for names in features],
                 [number - 1 for number in self.actions.add(actions)],
+                self.supertags.add(_supertags(last)),
             )
             self.graphs.append(_Example(*(np.array(column, np.int32) for column in columns)))
             if done % 50 == 0:
                 progress(done, len(graphs))
+
+
+def _supertags(state: State) -> list[str]:
+    """For each token, how it is attached, and how the phrase is that it heads. Guessing them teaches the LSTM syntax."""
+    graph = state.graph()
+    attached = {}
+    for dependent, head, label in graph.edges:
+        attached[dependent] = f"{label} {'after' if graph.span(dependent) > graph.span(head) else 'before'}"
+    heading = {
+        root: f"{phrase.tag} {attached.get(state.number(~index), '')}"
+        for index, (phrase, root) in enumerate(state.phrases)
+    }
+    written = [node for node, terminal in enumerate(graph.terminals) if not terminal.elided]
+    return [f"{attached.get(node, '')}, {heading.get(node, '')}" for node in written]
 
 
 def train(
@@ -69,14 +80,21 @@ def train(
     # Actions that only other graphs need are not the parser's to know.
     known = np.unique(np.concatenate([graph.actions for graph in graphs]))
     graphs = [graph._replace(actions=known.searchsorted(graph.actions)) for graph in graphs]
-    shapes = network.shapes(settings.sizes, len(examples.words), len(examples.features), len(known))
+    shapes = network.shapes(
+        settings.sizes, VIEWS[examples.view].slots, len(examples.words), len(examples.features), len(known)
+    )
+    # This layer serves training alone.
+    shapes["supertags"] = (shapes["slots"][0], len(examples.supertags))
     networks = []
     for seed in range(settings.networks):
         random, part = np.random.default_rng(seed), part_of(progress, seed, seed + 1, settings.networks)
         initial = network.initial_weights(shapes, random)
-        networks.append(_fit(initial, graphs, FEATURE_SETS[feature_set], settings, random, part))
+        weights = _fit(initial, graphs, FEATURE_SETS[feature_set], settings, random, part)
+        networks.append({name: array for name, array in weights.items() if name != "supertags"})
     names = list(examples.actions.numbers)
-    return Parser(feature_set, examples.words, examples.features, [names[number] for number in known], networks)
+    return Parser(
+        feature_set, examples.words, examples.features, [names[number] for number in known], networks, examples.view
+    )
 
 
 def part_of(progress: Progress, start: float, end: float, whole: float = 1) -> Progress:
@@ -99,11 +117,16 @@ def _fit(
     def loss(weights: Arrays, chosen: list[int]) -> Array:
         batch = _batch([graphs[index] for index in chosen], len(initial["features"]))
         kept = random.random((*batch.tokens.shape[:2], len(attributes))) >= word_dropout
-        table = network.encode(weights, np.where(kept, batch.tokens[..., : len(attributes)], 0), drop)
-        return cross_entropy(network.action_scores(weights, table, batch.rows, drop), batch.actions)
+        vectors = network.encode(weights, np.where(kept, batch.tokens[..., : len(attributes)], 0), drop)
+        actions = network.action_scores(weights, network.table(weights, vectors), batch.rows, drop)
+        of_actions = cross_entropy(actions, batch.actions)
+        if not settings.supertags:
+            return of_actions
+        supertags = linear(vectors, weights["supertags"])
+        return of_actions + cross_entropy(supertags, batch.supertags) * settings.supertags
 
     # Row 0 of the words stands for an unknown one.
-    adam = Adam(settings.rate, warm_up=0.04, sparse={"words"}, padded={"words"})
+    adam = Adam(settings.rate, warm_up=0.04, weight_decay=settings.weight_decay, sparse={"words"}, padded={"words"})
     return fit(
         initial, loss, lambda: batches_by_length(lengths, settings.batch, random), settings.epochs, adam, progress
     )
@@ -118,7 +141,7 @@ def _separate_common_words(weights: Arrays, graphs: list[_Example], width: int, 
 
 
 def _batch(group: list[_Example], fixed: int) -> _Batch:
-    tokens, slots, features, actions = zip(*group, strict=True)
+    tokens, slots, features, actions, supertags = zip(*group, strict=True)
     graph = np.repeat(np.arange(len(group)), [len(each) for each in actions])
     rows = network.table_rows(np.concatenate(slots), np.concatenate(features), graph, len(group), fixed)
-    return _Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions))
+    return _Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions), np.stack(supertags, axis=1))

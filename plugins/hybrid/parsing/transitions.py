@@ -41,6 +41,7 @@ class Item(NamedTuple):
     outer: str = ""  # the relation of the first of its dependents that come before it
     dependent: int = -1  # the token of its latest dependent
     closed: bool = False  # whether it is already a phrase's root
+    first: int = -1  # the earliest token under it
 
 
 class State(NamedTuple):
@@ -102,7 +103,10 @@ class State(NamedTuple):
         tokens, position, stack, terminals, phrases, edges = self
         operation, label = action.operation, action.label
         if operation == SHIFT:
-            stack, terminals = (*stack, Item(len(terminals), "", position)), (*terminals, tokens[position])
+            stack, terminals = (
+                (*stack, Item(len(terminals), "", position, first=position)),
+                (*terminals, tokens[position]),
+            )
             position += 1
         elif operation == REDUCE:
             stack = stack[:-1]
@@ -117,7 +121,7 @@ class State(NamedTuple):
             stack = (*stack[:-2], _with(head, dependent, label, head.outer), dependent._replace(relation=label))
             edges = (*edges, Edge(dependent.node, head.node, label))
         elif operation == EMPTY:
-            stack = (*stack, Item(len(terminals), f"E {label}", position - 1))
+            stack = (*stack, Item(len(terminals), f"E {label}", position - 1, first=position))
             terminals = (*terminals, Terminal(action.form, label, elided=True))
         elif operation == SUBJECT:
             pronoun = dropped_subject(tokens[stack[-1].token])
@@ -125,7 +129,7 @@ class State(NamedTuple):
             return self.after(Action(EMPTY, pronoun.tag, pronoun.form)).after(Action(RIGHT, label))
         else:
             root = stack[-1]
-            phrase = Item(~len(phrases), f"P {label}", root.token, dependent=root.dependent)
+            phrase = Item(~len(phrases), f"P {label}", root.token, dependent=root.dependent, first=root.first)
             stack = (*stack[:-1], root._replace(closed=True), phrase)
             phrases = (*phrases, (Phrase(label, *self.extent(action.reach)), root.node))
         return State(tokens, position, stack, terminals, phrases, edges)
@@ -138,5 +142,6 @@ class Step(NamedTuple):
 
 
 def _with(head: Item, dependent: Item, label: str, outer: str) -> Item:
-    node, kind, token, relation, relations, _, _, closed = head
-    return Item(node, kind, token, relation, (*relations, label), outer, dependent.token, closed)
+    node, kind, token, relation, relations, _, _, closed, first = head
+    first = min(first, dependent.first)
+    return Item(node, kind, token, relation, (*relations, label), outer, dependent.token, closed, first)
