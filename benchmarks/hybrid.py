@@ -21,7 +21,7 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
     graphs = [graph for _, graph in quran.graphs(print)]
     learnt = [graph for place, graph in enumerate(graphs) if place % FOLDS]
     # Networks of the full size and number, trained briefly. They hesitate more, so their beams are no narrower.
-    parser = train(Examples(learnt), range(len(learnt)), "full", FULL._replace(epochs=QUICK.epochs))
+    parser = train(Examples(learnt, FULL.view), range(len(learnt)), "full", FULL._replace(epochs=QUICK.epochs))
     inputs = [graph.tokens for graph in graphs[::FOLDS]]
     greedy, beam = _seconds(lambda: parser.parse(inputs, 1)), _seconds(lambda: parser.parse(inputs))
     speeds = (

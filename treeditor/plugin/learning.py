@@ -2,7 +2,6 @@
 
 from treeditor.formats.arrays import check_format, model_arrays, model_stamp
 from treeditor.learning import lstm
-from treeditor.learning.archives import load, model_path, save
 from treeditor.learning.arrays import Array, Arrays, Table, pack_lines, unpack_lines
 from treeditor.learning.decoders import best_projective_tree, best_tree, marginals
 from treeditor.learning.layers import (
@@ -49,13 +48,11 @@ __all__ = [
     "f_score",
     "fit",
     "linear",
-    "load",
     "log_softmax",
     "lstm",
     "macula_verses",
     "marginals",
     "model_arrays",
-    "model_path",
     "model_stamp",
     "no_dropout",
     "pack_lines",
@@ -63,7 +60,6 @@ __all__ = [
     "ragged_cross_entropy",
     "random_weights",
     "relu",
-    "save",
     "split_of",
     "summary",
     "unpack_lines",

@@ -6,7 +6,7 @@ from itertools import pairwise
 from treeditor.plugin import Arc, ArcTree, Bar, Row
 
 from ..arabic import JOINER, in_script, joins
-from ..grammar import PARTS_OF_SPEECH, RELATIONS
+from ..grammar import PARTS_OF_SPEECH, PHRASES, RELATIONS
 from ..graph import Graph, Terminal, format_location
 from ..parsing.elas import EdgeKey, edge_keys
 from .records import node_names
@@ -69,4 +69,19 @@ def tree_of(graph: Graph, given: Mapping[EdgeKey, float | None] | None = None) -
     )
     bars = tuple(Bar(name, *phrase) for name, phrase in zip(names[len(graph.terminals) :], graph.phrases, strict=True))
     labels = tuple(sorted({*RELATIONS, *(edge.label for edge in graph.edges), *(key[2] for key in given or ())}))
-    return ArcTree(*TREE, arcs, bars, labels, editable=given is not None, rooted=False)
+    return ArcTree(*TREE, arcs, bars, labels, editable=given is not None, rooted=False, meanings=_meanings(graph))
+
+
+def _meanings(graph: Graph) -> tuple[tuple[str, str], ...]:
+    """The legend of one graph: its relations, its phrases, its parts of speech, and then the signs on its words."""
+    used = (
+        (RELATIONS, {edge.label for edge in graph.edges}),
+        (PHRASES, {phrase.tag for phrase in graph.phrases}),
+        (PARTS_OF_SPEECH, {terminal.tag for terminal in graph.terminals}),
+    )
+    meanings = [(label, names[label]) for names, labels in used for label in sorted(labels) if label in names]
+    if any(terminal.elided for terminal in graph.terminals):
+        meanings.append(("( )", "a word that the text leaves out; * if only its part of speech is known"))
+    if any(terminal.reference for terminal in graph.terminals):
+        meanings.append(("[ ]", "a word repeated from another graph, so that an edge can reach it"))
+    return tuple(meanings)

@@ -100,7 +100,7 @@ def _top_of_stack(state: State) -> tuple[list[int], list[str]]:
 
 
 def _whole_stack(state: State) -> tuple[list[int], list[str]]:
-    """In a whole verse a clause's head may lie deep in the stack, and the particle before the clause says how it joins."""
+    """In a whole verse a clause's head may lie deep in the stack. The particle before a clause says how it joins."""
     slots, features = _top_of_stack(state)
     second, top = (_NOTHING, _NOTHING, *state.stack)[-2:]
     verb = root = _NOTHING

@@ -27,7 +27,7 @@ class _Example(NamedTuple):
     supertags: Array
 
 
-class _Batch(NamedTuple):
+class Batch(NamedTuple):
     """Graphs with equally many tokens, and their states."""
 
     tokens: Array  # by token, graph and attribute
@@ -59,7 +59,7 @@ class Examples:
 
 
 def _supertags(state: State) -> list[str]:
-    """For each token, how it is attached, and how the phrase is that it heads. Guessing them teaches the LSTM syntax."""
+    """For each token, how it is attached, and any phrase that it heads. Guessing these teaches the LSTM syntax."""
     graph = state.graph()
     attached = {}
     for dependent, head, label in graph.edges:
@@ -115,7 +115,7 @@ def _fit(
     drop, lengths = dropout(settings.dropout, random), [len(graph.tokens) for graph in graphs]
 
     def loss(weights: Arrays, chosen: list[int]) -> Array:
-        batch = _batch([graphs[index] for index in chosen], len(initial["features"]))
+        batch = batch_of([graphs[index] for index in chosen], len(initial["features"]))
         kept = random.random((*batch.tokens.shape[:2], len(attributes))) >= word_dropout
         vectors = network.encode(weights, np.where(kept, batch.tokens[..., : len(attributes)], 0), drop)
         actions = network.action_scores(weights, network.table(weights, vectors), batch.rows, drop)
@@ -140,8 +140,8 @@ def _separate_common_words(weights: Arrays, graphs: list[_Example], width: int, 
     words[common] = random.normal(0, 0.15, words[common].shape)
 
 
-def _batch(group: list[_Example], fixed: int) -> _Batch:
+def batch_of(group: list[_Example], fixed: int) -> Batch:
     tokens, slots, features, actions, supertags = zip(*group, strict=True)
     graph = np.repeat(np.arange(len(group)), [len(each) for each in actions])
     rows = network.table_rows(np.concatenate(slots), np.concatenate(features), graph, len(group), fixed)
-    return _Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions), np.stack(supertags, axis=1))
+    return Batch(np.stack(tokens, axis=1), rows, np.concatenate(actions), np.stack(supertags, axis=1))

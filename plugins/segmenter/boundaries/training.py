@@ -31,7 +31,10 @@ _FEWEST_BOUNDARIES = 100
 def train(
     examples: Sequence[Example], outside: WordList | None, trees: int, progress: Progress = no_progress
 ) -> dict[str, Array]:
-    """The arrays of a `Segmenter`. It has trees for pointed words too if the examples are pointed and there is no `outside`."""
+    """The arrays of a `Segmenter`.
+
+    With a word list it has a network beside its trees. Without, pointed examples give trees for pointed words too.
+    """
     examples = [example for example in examples if fits("".join(example.pieces))]
     if sum(len(example.pieces) > 1 for example in examples) < _FEWEST_BOUNDARIES:
         raise TreeditorError(f"There is too little to train on: fewer than {_FEWEST_BOUNDARIES} words have a boundary.")

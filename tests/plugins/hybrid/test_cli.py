@@ -39,6 +39,11 @@ def test_evaluate_sums_counts_over_ten_folds(hybrid):
     assert result["correct"] == sum(fold["correct"] for fold in result["folds"].values())
 
 
+def test_folds_by_chapter_need_a_second_chapter(hybrid):
+    status, _, error = hybrid("evaluate", "--folds", "chapter", "--quick")
+    assert status == 1 and "leaves none to train on" in error
+
+
 def test_the_table_has_both_methods_and_five_feature_sets(hybrid):
     lines = hybrid("evaluate", "--table", "--fold", 1, "--quick", "--epochs", 1)[1].splitlines()
     assert len({tuple(line.split()[:2]) for line in lines}) == 10

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu
 from support.window import action, drag, press
 from treeditor.gui import dialogs
 from treeditor.gui.banner import Banner
+from treeditor.gui.features.inspector import Inspector
 from treeditor_plugins.hybrid.gui.steps import Stepper
 
 
@@ -26,6 +27,13 @@ def test_a_phrase_is_dragged_to_a_new_head_and_back_by_undo(quran):
     assert heads(quran)["p1"] == "w2"
     press(quran, "Ctrl+Z")
     assert heads(quran)["p1"] == "w1"
+
+
+def test_the_legend_explains_this_graphs_labels_and_nothing_of_hebrew(quran):
+    action(quran, "Word panel").trigger()
+    legend = quran.findChild(Inspector).toPlainText()
+    assert all(meaning in legend for meaning in ("object of a preposition", "prepositional phrase", "verb"))
+    assert "accents" not in legend and "vocative" not in legend
 
 
 def test_the_context_menu_makes_a_phrase(quran):

@@ -12,12 +12,12 @@ from treeditor.learning.layers import cross_entropy
 from treeditor.model.errors import InputError
 from treeditor_plugins.hybrid.graph import Edge, Graph, Phrase, Terminal
 from treeditor_plugins.hybrid.parsing import elas, network
-from treeditor_plugins.hybrid.parsing.features import ATTRIBUTES, FEATURE_SETS, token_features
-from treeditor_plugins.hybrid.parsing.model_file import load_parser
+from treeditor_plugins.hybrid.parsing.features import ATTRIBUTES, FEATURE_SETS, VIEWS, token_features
+from treeditor_plugins.hybrid.parsing.model_file import load_parser, save_parser
 from treeditor_plugins.hybrid.parsing.oracle import oracle, replay
 from treeditor_plugins.hybrid.parsing.passages import join, passages
 from treeditor_plugins.hybrid.parsing.pure import to_hybrid, to_pure
-from treeditor_plugins.hybrid.parsing.settings import QUICK, Sizes
+from treeditor_plugins.hybrid.parsing.settings import FULL, QUICK, Sizes
 from treeditor_plugins.hybrid.parsing.training import Examples, train
 from treeditor_plugins.hybrid.parsing.transitions import OPERATIONS, Action, State
 
@@ -111,13 +111,15 @@ def test_a_parser_learns_nothing_from_graphs_that_it_is_not_given(small_graphs):
 
 def test_gradients_match_finite_differences():
     random = np.random.default_rng(0)
-    weights = {name: random.normal(0, 0.5, shape) for name, shape in network.shapes(Sizes(3, 2, 4), 5, 3, 4).items()}
+    weights = {name: random.normal(0, 0.5, shape) for name, shape in network.shapes(Sizes(3, 2, 4), 6, 5, 3, 4).items()}
     slots, features, graph = random.integers(-1, 3, (7, 6)), random.integers(0, 3, (7, 2)), random.integers(0, 2, 7)
     rows = network.table_rows(slots, features, graph, 2, len(weights["features"]))
     tokens, actions = random.integers(0, 5, (3, 2, 4)), random.integers(0, 4, 7)
 
     def loss(weights):
-        return cross_entropy(network.action_scores(weights, network.encode(weights, tokens), rows), actions)
+        return cross_entropy(
+            network.action_scores(weights, network.table(weights, network.encode(weights, tokens)), rows), actions
+        )
 
     check_gradients(loss, weights, sparse=["words"])
 
@@ -129,6 +131,21 @@ def test_a_saved_parser_rebuilds_what_it_was_taught(small_model, small_graphs, b
         assert elas.identical(graph, parse.state.graph())
         assert [step.action for step in parse.steps()] == oracle(graph)
         assert len(parse.edge_probabilities()) == len(graph.edges)
+
+
+def test_the_full_parser_learns_its_graphs_and_survives_its_file(small_graphs, tmp_path):
+    trained = train(Examples(small_graphs, FULL.view), range(4), "full", FULL._replace(networks=1, epochs=60))
+    save_parser(trained, tmp_path / "parser.npz")
+    parses = load_parser(tmp_path / "parser.npz").parse([graph.tokens for graph in small_graphs[:4]])
+    assert all(map(elas.identical, small_graphs, (parse.state.graph() for parse in parses)))
+
+
+@given(graphs(), st.sampled_from(list(VIEWS.values())))
+def test_a_view_gives_equally_many_slots_and_features_of_every_state(graph, view):
+    described = [view.describe(state) for state in replay(graph, oracle(graph))]
+    assert {len(slots) for slots, _ in described} == {view.slots}
+    assert len({len(features) for _, features in described}) == 1
+    assert all(-1 <= token < len(graph.tokens) for slots, _ in described for token in slots)
 
 
 @given(graphs())
@@ -146,7 +163,7 @@ def with_header(arrays, **changes):
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda arrays: with_header(arrays, format=2), "another release"),
+        (lambda arrays: with_header(arrays, format=3), "another release"),
         (lambda arrays: with_header(arrays, words=["one"]), "do not fit"),
         (lambda arrays: with_header(arrays, actions=[["JUMP", "", "", [0, 0, "whole"]]]), "actions"),
         (lambda arrays: arrays | {"middle": arrays["middle"] * np.nan}, "out of range"),

@@ -1,6 +1,7 @@
 import random
+import sys
+from itertools import product
 
-import lightgbm
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,7 +10,10 @@ from hypothesis import strategies as st
 from treeditor.learning.model_file import trained_path
 from treeditor.model.hebrew import consonants
 from treeditor_plugins.segmenter.boundaries import forest
+from treeditor_plugins.segmenter.boundaries.counting import Example
+from treeditor_plugins.segmenter.boundaries.lexicon import WordList
 from treeditor_plugins.segmenter.boundaries.model import segmenter
+from treeditor_plugins.segmenter.boundaries.variation import Variation
 from treeditor_plugins.segmenter.corpora import Biblical
 from treeditor_plugins.segmenter.lines import segment_lines
 from treeditor_plugins.segmenter.scoring import score_boundaries
@@ -50,6 +54,7 @@ def test_accuracy_on_dev(corpora):
 
 
 def test_the_stored_forest_gives_the_odds_that_lightgbm_does(monkeypatch):
+    lightgbm = pytest.importorskip("lightgbm")
     rows = np.random.default_rng(0).integers(0, forest.VALUES, (2000, 4), np.uint8)
     answers, boosters, train = (rows[:, 0] % 3 == 0) ^ (rows[:, 1] > 40), [], lightgbm.train
     monkeypatch.setattr(lightgbm, "train", lambda *given: boosters.append(train(*given)) or boosters[0])
@@ -75,12 +80,42 @@ def modern_data(tmp_path):
 
 
 def test_the_modern_model_is_trained_here_and_then_used(cli, tmp_path, modern_data):
+    pytest.importorskip("lightgbm")
     (tmp_path / "word.txt").write_text("בבית", encoding="utf-8")
     status, _, error = cli("segment", tmp_path / "word.txt", "--language", "modern")
     assert status == 1 and "train segmenter --language modern" in error
     status, out, _ = cli("train", "segmenter", "--language", "modern", "--from", modern_data, "--trees", "40")
     assert status == 0 and "SPMRL dev: perfect words 100.00" in out
     assert segmented(cli, tmp_path, ["בבית", "והלחם", "."], "--language", "modern") == ["ב|בית", "ו|ה|לחם", "."]
+    hyphenated = ["ה|ספר|-|ה|ילד", "בית|־|ה|ספר", "-", "ילד|-"]
+    assert (
+        segmented(cli, tmp_path, [word.replace("|", "") for word in hyphenated], "--language", "modern") == hyphenated
+    )
+
+
+def test_without_lightgbm_only_training_is_refused(cli, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "lightgbm", None)
+    status, _, error = cli("train", "segmenter")
+    assert status == 1 and "needs the package lightgbm" in error
+    assert segmented(cli, tmp_path, ["הַמֶּלֶךְ"]) == ["הַ|מֶּלֶךְ"]
+
+
+def test_variation_keeps_prefixes_and_classes_and_parts_prefixes_from_numbers():
+    names, nouns = ([start + "".join(rest) for rest in product("אבגדהוזחטי", repeat=3)] for start in "קס")
+    words = WordList(dict.fromkeys(names, 1) | dict.fromkeys(nouns, 2), {}, proper_noun=1)
+    examples = [
+        Example(("ל", names[0])),
+        Example(("ה", nouns[0])),
+        *[Example((nouns[1],))] * 3,
+        Example(("ו", "ב", "1948")),
+    ]
+    name, rare, *common, prefixes, hyphen, number = Variation(examples, words, np.random.default_rng(0)).of(examples)
+    assert [(each.pieces[0], each.pieces[1][0], changed) for each, changed in (name, rare)] == [
+        ("ל", "ק", True),
+        ("ה", "ס", True),
+    ]
+    assert common == [(Example((nouns[1],)), False)] * 3
+    assert [each.pieces for each, _ in (prefixes, hyphen, number)] == [("ו", "ב"), ("-",), ("1948",)]
 
 
 @pytest.mark.parametrize(
@@ -92,6 +127,7 @@ def test_the_modern_model_is_trained_here_and_then_used(cli, tmp_path, modern_da
     ],
 )
 def test_a_bad_training_line_is_named(cli, modern_data, name, line, cause):
+    pytest.importorskip("lightgbm")
     (modern_data / name).write_text(f"\n{line}\n", encoding="utf-8")
     status, _, error = cli("train", "segmenter", "--language", "modern", "--from", modern_data)
     assert status == 1 and name in error and "line 2" in error and cause in error
