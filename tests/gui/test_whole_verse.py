@@ -1,7 +1,7 @@
 """Seeing a whole verse in the window: wrapping, folding, fitting, and the crossings that matter."""
 
 import pytest
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -110,3 +110,16 @@ def test_a_breathing_stays_with_its_rho(qapp, letter):
     fonts, outline = Fonts(), QPainterPath()
     outline.addText(0, 0, fonts.font("word"), letter)
     assert outline.boundingRect().left() >= 0 and outline.boundingRect().right() <= fonts.measure(letter, "word")
+
+
+def test_without_the_height_for_three_stacked_trees_one_is_whole_and_a_title_opens_another(window):
+    board = window.board
+    go(window, "Gen 1:2")
+    press(window, "T")
+    board.setFixedHeight(190)
+    settle()
+    for name in (ARCS, "cantillation"):
+        QTest.mouseClick(board.panes[name], Qt.MouseButton.LeftButton, pos=QPoint(5, 5))
+        settle()
+        assert [each for each, pane in board.panes.items() if not pane.closed] == [name]
+        assert board.canvas(name).depth_bar.maximum() == 0

@@ -1,6 +1,7 @@
 """A sheet's trees in panes that scroll and zoom together."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from math import inf
 
 from PySide6.QtCore import QPoint, Qt, Signal
@@ -15,7 +16,7 @@ from treeditor.gui.label_editor import LabelEditor
 from treeditor.gui.pane import Pane, orientation, place_bar, slim
 from treeditor.gui.selection import Selection
 from treeditor.layout.direction import Axis
-from treeditor.layout.fitting import LEGIBLE, Room, break_to_fit, depths, easy_zoom, shares, whole_zoom
+from treeditor.layout.fitting import LEGIBLE, Room, break_to_fit, depths, easy_zoom, open_panes, shares, whole_zoom
 from treeditor.layout.folding import rows_under
 from treeditor.layout.frame import Frame
 from treeditor.layout.options import Options
@@ -25,7 +26,7 @@ from treeditor.model.sheet import Arc, ArcTree, NoTree, Sheet
 EMPTY = Sheet("", "", (), ())
 _SMALLEST_ZOOM, _SMALLEST_FINE_ZOOM = 0.66, 0.5  # on a plain screen and on a fine one; a deeper tree scrolls
 _MESSAGE_ROOM = 160  # pixels for a pane without a tree
-_HANDLE = 3
+_HANDLE, _LEAST_HEIGHT = 3, 130
 
 
 class Board(QWidget):
@@ -37,6 +38,7 @@ class Board(QWidget):
     menu_requested = Signal(QPoint)
     message = Signal(str)
     folds_changed = Signal()
+    resized = Signal()
 
     LINE_STEP = 144  # of `along_bar`, from one line of words to the next
 
@@ -52,6 +54,7 @@ class Board(QWidget):
         self.shares: dict[str, int] = {}  # the panes' sizes, once the user has set them
         self.folded: frozenset[str] = frozenset()  # phrases, and words with all that depends on them
         self.scrolls_by_line = False  # if not, along one line
+        self._opened = ""  # the pane that is kept open when there is no room for all
         self.panes: dict[str, Pane] = {}
         self.along_bar = slim(QScrollBar())
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=_HANDLE)
@@ -61,6 +64,7 @@ class Board(QWidget):
         self._grid.addWidget(self._splitter, 0, 0)
         self._turned: object = None
         self._drawings = Drawings()
+        self.setMinimumHeight(_LEAST_HEIGHT)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Trees")
         for signal in (self.along_bar.valueChanged, self.selection.changed, self.selection.hover_changed):
@@ -124,8 +128,9 @@ class Board(QWidget):
                 pane.setParent(None)
                 pane.deleteLater()
             self.panes = {tree.name: Pane(Canvas(self, tree)) for tree in trees}
-            for pane in self.panes.values():
+            for name, pane in self.panes.items():
                 self._splitter.addWidget(pane)
+                pane.title_clicked.connect(partial(self._open_pane, name))
             self._turned, keep_sizes = None, False
         self._turn()
         if self._whole:
@@ -175,16 +180,32 @@ class Board(QWidget):
         direction = self.frame.direction
         scenes = [pane.canvas.scene for pane in self.panes.values() if not isinstance(pane.canvas.tree, NoTree)]
         self.zoom = self._zoom_for(self.frame, scenes)
+        panes, total = list(self.panes.values()), direction.turned(self._splitter.width(), self._splitter.height())[1]
+        needs, shown = [self._needs(pane) for pane in panes], set(range(len(panes)))
         if self.shares.keys() == self.panes.keys() and not self._whole:
             sizes: list[float] = [self.shares[name] for name in self.panes]
         else:
-            total = direction.turned(self._splitter.width(), self._splitter.height())[1]
-            sizes = shares([self._needs(pane) for pane in self.panes.values()], total - _HANDLE * len(self.panes))
-        self._splitter.setSizes([round(size * 100) for size in sizes])  # it reads sizes that do not fit as proportions
+            if not direction.panes.horizontal and not self.appearance.zoom:
+                first = list(self.panes).index(self._opened) if self._opened in self.panes else 0
+                shown = open_panes([line for line, _ in needs], total, first)
+            title = panes[0].overhead(direction)[1]
+            room = total - _HANDLE * len(panes) - title * (len(panes) - len(shown))
+            parts = shares([needs[index] for index in sorted(shown)], room)
+            given = {index: part * room / sum(parts) for index, part in zip(sorted(shown), parts, strict=True)}
+            sizes = [given.get(index, title) for index in range(len(panes))]
+        for index, pane in enumerate(panes):
+            pane.set_closed(index not in shown)
+        self._splitter.setSizes(
+            [round(max(size, 1) * 100) for size in sizes]
+        )  # it reads sizes that do not fit as proportions
         for pane in self.panes.values():
             pane.canvas.fit_bar()
         self.fit_bar()
         self.redraw()
+
+    def _open_pane(self, name: str) -> None:
+        self._opened = name
+        self.fit_panes()
 
     def _zoom_for(self, frame: Frame, scenes: list[Scene]) -> float:
         if self._whole:
@@ -202,9 +223,11 @@ class Board(QWidget):
 
     def _keep_shares(self) -> None:
         self.shares = dict(zip(self.panes, self._splitter.sizes(), strict=True))
+        for pane in self.panes.values():
+            pane.set_closed(False)
 
     def fit_bar(self) -> None:
-        canvases = [pane.canvas for pane in self.panes.values()]
+        canvases = [pane.canvas for pane in self.panes.values() if not pane.closed]
         if self.scrolls_by_line:
             stops = [[round(stop) for stop in each.stops] for each in canvases]
             last, page = max((each.index(each[-1]) for each in stops), default=0) * self.LINE_STEP, self.LINE_STEP
@@ -231,7 +254,7 @@ class Board(QWidget):
         rows = self.selection.rows(ids)
         if rows and self.scrolls_by_line:
             row = self.frame.index[rows[0]]
-            if not all(pane.canvas.shows(self.frame.rows[row].id) for pane in self.panes.values()):
+            if not all(pane.canvas.shows(self.frame.rows[row].id) for pane in self.panes.values() if not pane.closed):
                 self.along_bar.setValue(self.frame.line_of(row) * self.LINE_STEP)
         elif rows:
             bar, zoom = self.along_bar, self.zoom
@@ -340,3 +363,4 @@ class Board(QWidget):
         if self._whole or (self.scrolls_by_line and longer):
             self.lay_out(keep_sizes=True)
         self.fit_panes()
+        self.resized.emit()

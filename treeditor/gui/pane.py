@@ -1,7 +1,7 @@
 """One tree's place on the board: its title, its canvas and a scroll bar for its depth."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollBar, QSizePolicy, QWidget
 
 from treeditor.gui.canvas import Canvas
@@ -42,9 +42,11 @@ def place_bar(grid: QGridLayout, row: int, bar: QScrollBar, axis: Axis) -> None:
 
 
 class Pane(QWidget):
+    title_clicked = Signal()
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
-        self.canvas = canvas
+        self.canvas, self.closed = canvas, False
         self._title = QLabel(textFormat=Qt.TextFormat.PlainText)
         self._title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self._title.setContentsMargins(8, 2, 8, 2)
@@ -54,17 +56,32 @@ class Pane(QWidget):
         self._grid.setSpacing(0)
         self._grid.addWidget(self._title, 0, 0)
         self._grid.addWidget(canvas, 1, 0)
+        self.setMinimumHeight(self._title.sizeHint().height())
 
     def turn(self, direction: Direction) -> None:
         place_bar(self._grid, 1, self.canvas.depth_bar, direction.depth)
         self._title.setAlignment(direction.either(Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight))
 
     def show_drawing(self, tree: Tree, drawing: Drawing) -> None:
-        if tree.title != self._title.text() or not self.canvas.accessibleName():
-            self._title.setText(tree.title)
-            self.canvas.setAccessibleName(f"{tree.title} tree")
+        renamed = tree.title != self.canvas.tree.title or not self.canvas.accessibleName()
         if drawing is not self.canvas.drawing:
             self.canvas.show_drawing(tree, drawing)
+        if renamed:
+            self._name()
+
+    def set_closed(self, closed: bool) -> None:
+        """A pane for which there is no room shows its title alone."""
+        if closed != self.closed:
+            self.closed = closed
+            self._name()
+
+    def _name(self) -> None:
+        title = self.canvas.tree.title
+        self._title.setText(f"{title}: click to show" if self.closed else title)
+        self.canvas.setAccessibleName(f"{title} tree")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.title_clicked.emit()
 
     def overhead(self, direction: Direction) -> tuple[float, float]:
         """What the title and the scroll bar take, along the words and in depth."""

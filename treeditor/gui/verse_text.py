@@ -13,12 +13,14 @@ from treeditor.layout.scene import Rect, Scene
 from treeditor.model.sheet import Sheet
 
 _MAX_LINES = 2  # the trees need the height more; a longer text scrolls, following the selection
+_CRAMPED = 420  # pixels for the text and the trees together, below which the text has one line
 
 
 class VerseText(QAbstractScrollArea):
     def __init__(self, board: Board) -> None:
         super().__init__()
         self.board, self.scene = board, Scene()
+        self._lines = _MAX_LINES
         self._shown = self._ahead = Drawing(None, self.scene)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -28,8 +30,10 @@ class VerseText(QAbstractScrollArea):
         self.setAccessibleName("Running text")
         self.viewport().setMouseTracking(True)
         board.appearance.changed.connect(self.lay_out)
+        board.appearance.changed.connect(self.viewport().update)
         board.selection.changed.connect(self._follow_selection)
         board.selection.hover_changed.connect(self.viewport().update)
+        board.resized.connect(self.lay_out, Qt.ConnectionType.QueuedConnection)
 
     def draw_ahead(self, sheet: Sheet) -> None:
         if self.isVisible():
@@ -44,24 +48,27 @@ class VerseText(QAbstractScrollArea):
 
     def lay_out(self) -> None:
         sheet, appearance, bar = self.board.sheet, self.board.appearance, self.verticalScrollBar()
-        if (drawing := self._drawing(sheet)) is not self._shown:
-            self._shown, self.scene = drawing, drawing.scene
+        lines = 1 if self.board.isVisible() and self.board.height() + self.height() < _CRAMPED else _MAX_LINES
+        if (drawing := self._drawing(sheet)) is not self._shown or lines != self._lines:
+            self._shown, self.scene, self._lines = drawing, drawing.scene, lines
             self.setAccessibleDescription("".join(row.text + row.after for row in sheet.rows if not row.implied))
             line = round(line_height(sheet, appearance.options))
-            self.setFixedHeight(min(round(self.scene.bounds.height), _MAX_LINES * line + 6))
-            bar.setRange(0, round(self.scene.bounds.height) - self.height())
+            needed = round(self.scene.bounds.height) - 3  # less the margin, in which a further line would show
+            self.setFixedHeight(min(needed, lines * line + 3))
+            bar.setRange(0, needed - self.height())
             bar.setPageStep(self.height())
             bar.setSingleStep(line)
             bar.setEnabled(bar.maximum() > 0)
             bar.setValue(0)
-        self.viewport().update()
+            self.viewport().update()
 
     def _follow_selection(self) -> None:
         self.lay_out()
+        self.viewport().update()
         rows, bar = self.board.selection.rows(), self.verticalScrollBar()
         if rows and (spot := self.scene.spot("word", rows[0])):
             top = round(spot.rect.top - self.board.sheet.headroom) - 4
-            bar.setValue(min(top, max(bar.value(), top - (_MAX_LINES - 1) * bar.singleStep())))
+            bar.setValue(min(top, max(bar.value(), top - (self._lines - 1) * bar.singleStep())))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         selection, theme = self.board.selection, self.board.appearance.theme

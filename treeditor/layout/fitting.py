@@ -12,6 +12,8 @@ from treeditor.model.sheet import Tree
 
 LEGIBLE = 0.78  # the zoom below which accents are hard to read
 _SMALLEST = 0.1
+_CRAMPED = 330.0  # pixels along the words, about eleven rows
+_HOPELESS = 0.8  # with less than this share of what they need, some panes are better closed than all cut off
 _ZOOMS = 50  # between 0 and 1; letters are rasterised anew for each
 _CLOSED_UP = 0.8  # about the depth of one of several lines, against that of the unbroken tree
 _SLACK = (1.03, 1.12)  # a line is allowed this much more than its even share, to find a good break
@@ -35,7 +37,9 @@ def easy_zoom(frame: Frame, scenes: Sequence[Scene], room: Room, wraps: bool, sm
     """It shrinks as far as is legible to show every line, and down to `smallest` rather than cut off an arc."""
     needed = [depths(scene, frame.direction) for scene in scenes]
     line, whole = (room.depth / max(sum(each[part] for each in needed), 1) for part in (0, 1))
-    zoom = min(1.0, max(smallest, line), max(LEGIBLE, whole), room.along / frame.length if wraps else inf)
+    along = room.along / frame.length
+    along = along if wraps else max(LEGIBLE, along) if room.along < _CRAMPED else inf
+    zoom = min(1.0, max(smallest, line), max(LEGIBLE, whole), along)
     return max(_SMALLEST, floor(zoom * _ZOOMS + 1e-6) / _ZOOMS)
 
 
@@ -64,6 +68,17 @@ def break_to_fit(frame: Frame, trees: Sequence[Tree], room: Room) -> None:
             if len(frame.line_starts) <= count:
                 break
     frame.break_lines(chosen)
+
+
+def open_panes(needs: Sequence[float], room: float, first: int) -> set[int]:
+    """Those that have room for one line of words, beginning with the `first`, which is always open."""
+    if sum(needs) * _HOPELESS <= room:
+        return set(range(len(needs)))
+    chosen = {first}
+    for index, need in enumerate(needs):
+        if need + sum(needs[each] for each in chosen) <= room:
+            chosen.add(index)
+    return chosen
 
 
 def shares(needs: Sequence[tuple[float, float]], room: float) -> list[float]:

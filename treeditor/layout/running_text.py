@@ -9,7 +9,7 @@ from treeditor.model.hebrew import MAQQEF
 from treeditor.model.sheet import Row, Sheet
 
 _MARGIN = 14.0
-_SPACE = 13.0
+_SPACE, _TIGHT_SPACE = 13.0, 9.0
 _WORD_HEIGHT = 31.0
 _NOTE_HEIGHT = 16.0
 _NOTE_WIDTH = 130.0
@@ -20,6 +20,14 @@ def line_height(sheet: Sheet, options: Options) -> float:
 
 
 def running_text(sheet: Sheet, options: Options, measure: Measure, width: float) -> Scene:
+    """The words are set closer if that saves a line."""
+    scene = _set(sheet, options, measure, width, _SPACE)
+    if scene.spots and scene.spots[-1].rect.top > scene.spots[0].rect.top:
+        return min(scene, _set(sheet, options, measure, width, _TIGHT_SPACE), key=lambda each: each.bounds.height)
+    return scene
+
+
+def _set(sheet: Sheet, options: Options, measure: Measure, width: float, space: float) -> Scene:
     scene, offset, top, direction = Scene(), _MARGIN, 3.0 + sheet.headroom, direction_of(sheet, options)
 
     def rect(start: float, size: float, upper: float, lower: float) -> Rect:
@@ -53,7 +61,7 @@ def running_text(sheet: Sheet, options: Options, measure: Measure, width: float)
             size = measure(piece, "word")
             scene.spots.append(Spot(rect(start, size, top + 1, top + _WORD_HEIGHT), "word", row.id))
             start += size
-        offset += room + _SPACE
+        offset += room + space
     scene.bounds = Rect(0, 0, width, top - sheet.headroom + line_height(sheet, options) + 3)
     return scene
 

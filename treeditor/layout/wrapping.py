@@ -80,8 +80,9 @@ def _number_ends(frame: Frame, parts: list[Scene], breaks: list[float], crossing
 def _closed_up(frame: Frame, part: Scene, number: int, outer: float) -> Scene:
     direction, (first, end) = frame.direction, frame.line_rows(number)
     shift = LINE_MARGIN - frame.edges[first]
-    taken = [direction.depth.ends(each.rect) for each in (*part.texts, *part.boxes)]
-    depths = {direction.place(*point)[1] for each in (*part.lines, *part.polygons) for point in each.points}
+    rects = [text.rect for text in part.texts] + [box.rect for box in part.boxes]
+    shapes = [line.points for line in part.lines] + [polygon.points for polygon in part.polygons]
+    taken, depths = map(direction.depth.ends, rects), {direction.place(*p)[1] for points in shapes for p in points}
     closed, top = _closing([(outer, 0.0), *taken, *((depth, depth) for depth in depths)])
 
     def point(x: float, y: float) -> Point:
