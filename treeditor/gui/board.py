@@ -1,22 +1,22 @@
 """A sheet's trees in panes that scroll and zoom together."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from math import inf
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QScrollBar, QSplitter, QWidget
+from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
 from treeditor.gui.appearance import Appearance
 from treeditor.gui.canvas import Canvas
 from treeditor.gui.drawings import Drawings
 from treeditor.gui.gestures import Gestures
 from treeditor.gui.label_editor import LabelEditor
-from treeditor.gui.pane import Pane, orientation, place_bar, slim
+from treeditor.gui.pane import Pane, place_bar, slim
 from treeditor.gui.selection import Selection
+from treeditor.gui.splitter import PaneSplitter
 from treeditor.layout.direction import Axis
-from treeditor.layout.fitting import LEGIBLE, Room, break_to_fit, depths, easy_zoom, open_panes, shares, whole_zoom
+from treeditor.layout.fitting import LEGIBLE, break_to_fit, easy_zoom, whole_zoom
 from treeditor.layout.folding import rows_under
 from treeditor.layout.frame import Frame
 from treeditor.layout.options import Options
@@ -25,8 +25,7 @@ from treeditor.model.sheet import Arc, ArcTree, NoTree, Sheet
 
 EMPTY = Sheet("", "", (), ())
 _SMALLEST_ZOOM, _SMALLEST_FINE_ZOOM = 0.66, 0.5  # on a plain screen and on a fine one; a deeper tree scrolls
-_MESSAGE_ROOM = 160  # pixels for a pane without a tree
-_HANDLE, _LEAST_HEIGHT = 3, 130
+_LEAST_HEIGHT = 130
 
 
 class Board(QWidget):
@@ -51,13 +50,10 @@ class Board(QWidget):
         self.fixed_options: dict[str, bool] = {}  # those in which this board does not follow the user's choice
         self.hidden: set[str] = set()  # names of trees
         self.active_tree = ""  # the one last clicked in
-        self.shares: dict[str, int] = {}  # the panes' sizes, once the user has set them
         self.folded: frozenset[str] = frozenset()  # phrases, and words with all that depends on them
         self.scrolls_by_line = False  # if not, along one line
-        self._opened = ""  # the pane that is kept open when there is no room for all
-        self.panes: dict[str, Pane] = {}
         self.along_bar = slim(QScrollBar())
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=_HANDLE)
+        self._splitter = PaneSplitter(self.frame.direction)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(0)
@@ -69,8 +65,12 @@ class Board(QWidget):
         self.setAccessibleName("Trees")
         for signal in (self.along_bar.valueChanged, self.selection.changed, self.selection.hover_changed):
             signal.connect(self.redraw)
-        self._splitter.splitterMoved.connect(self._keep_shares)
+        self._splitter.opened.connect(self.fit_panes)
         appearance.changed.connect(self.lay_out)
+
+    @property
+    def panes(self) -> dict[str, Pane]:
+        return self._splitter.panes
 
     def canvas(self, tree: str) -> Canvas:
         return self.panes[tree].canvas
@@ -124,22 +124,16 @@ class Board(QWidget):
         self.scrolls_by_line = frame.style.wraps and (options.wrap or self._whole)
         trees = [tree for tree in self.sheet.trees if tree.name not in self.hidden]
         if list(self.panes) != [tree.name for tree in trees]:
-            for pane in self.panes.values():
-                pane.setParent(None)
-                pane.deleteLater()
-            self.panes = {tree.name: Pane(Canvas(self, tree)) for tree in trees}
-            for name, pane in self.panes.items():
-                self._splitter.addWidget(pane)
-                pane.title_clicked.connect(partial(self._open_pane, name))
+            self._splitter.replace([Canvas(self, tree) for tree in trees])
             self._turned, keep_sizes = None, False
         self._turn()
         if self._whole:
-            break_to_fit(frame, [tree for tree in trees if not isinstance(tree, NoTree)], self._room())
+            break_to_fit(frame, [tree for tree in trees if not isinstance(tree, NoTree)], self._splitter.room())
         else:
             frame.break_lines(self._longest_line())
         for index, tree in enumerate(trees):
             self.panes[tree.name].show_drawing(tree, self._drawings.of(self.sheet.key, frame, tree, index == 0))
-        overflows = self.scrolls_by_line and frame.length * self.zoom > self._room().along
+        overflows = self.scrolls_by_line and frame.length * self.zoom > self._splitter.room().along
         overflows |= any(pane.canvas.depth_bar.maximum() for pane in self.panes.values())
         if not keep_sizes or self._whole or overflows:
             self.fit_panes()
@@ -150,84 +144,45 @@ class Board(QWidget):
         return self.appearance.whole and not self.plain
 
     def _longest_line(self) -> float:
-        return self._room().along / (self.appearance.zoom or LEGIBLE) if self.scrolls_by_line else inf
-
-    def _room(self) -> Room:
-        """For the trees themselves."""
-        direction = self.frame.direction
-        along, depth = direction.turned(self._splitter.width(), self._splitter.height())
-        overheads = [pane.overhead(direction) for pane in self.panes.values()] or [(0, 0)]
-        messages = sum(isinstance(tree, NoTree) for tree in self.sheet.trees if tree.name in self.panes)
-        depth -= sum(each[1] + _HANDLE + 1 for each in overheads) + messages * _MESSAGE_ROOM
-        return Room(max(along - overheads[0][0], 1), max(depth, 1))
+        return self._splitter.room().along / (self.appearance.zoom or LEGIBLE) if self.scrolls_by_line else inf
 
     def _turn(self) -> None:
-        direction = self.frame.direction
-        if (direction, self.scrolls_by_line) != self._turned:
-            if self._turned is not None:
-                self.shares = {}
-            self._turned = direction, self.scrolls_by_line
-            self._splitter.setOrientation(orientation(direction.panes))
+        if (self.frame.direction, self.scrolls_by_line) != self._turned:
+            self._turned = self.frame.direction, self.scrolls_by_line
+            self._splitter.turn(self.frame.direction)
             place_bar(self._grid, 0, self.along_bar, self.scroll_axis)
-            for pane in self.panes.values():
-                pane.turn(direction)
             self._grid.activate()
 
     def fit_panes(self) -> None:
-        """Choose the zoom, and give each pane the room that its tree needs, unless the user has set them."""
-        if not self.panes:
-            return
-        direction = self.frame.direction
-        scenes = [pane.canvas.scene for pane in self.panes.values() if not isinstance(pane.canvas.tree, NoTree)]
-        self.zoom = self._zoom_for(self.frame, scenes)
-        panes, total = list(self.panes.values()), direction.turned(self._splitter.width(), self._splitter.height())[1]
-        needs, shown = [self._needs(pane) for pane in panes], set(range(len(panes)))
-        if self.shares.keys() == self.panes.keys() and not self._whole:
-            sizes: list[float] = [self.shares[name] for name in self.panes]
-        else:
-            if not direction.panes.horizontal and not self.appearance.zoom:
-                first = list(self.panes).index(self._opened) if self._opened in self.panes else 0
-                shown = open_panes([line for line, _ in needs], total, first)
-            title = panes[0].overhead(direction)[1]
-            room = total - _HANDLE * len(panes) - title * (len(panes) - len(shown))
-            parts = shares([needs[index] for index in sorted(shown)], room)
-            given = {index: part * room / sum(parts) for index, part in zip(sorted(shown), parts, strict=True)}
-            sizes = [given.get(index, title) for index in range(len(panes))]
-        for index, pane in enumerate(panes):
-            pane.set_closed(index not in shown)
-        self._splitter.setSizes(
-            [round(max(size, 1) * 100) for size in sizes]
-        )  # it reads sizes that do not fit as proportions
-        for pane in self.panes.values():
-            pane.canvas.fit_bar()
-        self.fit_bar()
-        self.redraw()
+        """Choose the zoom, and share out the room."""
+        if self.panes:
+            smallest = None if self._whole or self.appearance.zoom else self._smallest_zoom()
+            self._splitter.close_for_room(smallest)
+            self.zoom = self._zoom_for(self.frame, self._splitter.scenes())
+            self._splitter.allot(self.zoom)
+            for pane in self.panes.values():
+                pane.canvas.fit_bar()
+            self.fit_bar()
+            self.redraw()
 
-    def _open_pane(self, name: str) -> None:
-        self._opened = name
-        self.fit_panes()
+    def forget_sizes(self) -> None:
+        """Those that the user gave the panes."""
+        self._splitter.shares = {}
+
+    def _smallest_zoom(self) -> float:
+        return _SMALLEST_FINE_ZOOM if self.devicePixelRatioF() >= 1.5 else _SMALLEST_ZOOM
 
     def _zoom_for(self, frame: Frame, scenes: list[Scene]) -> float:
         if self._whole:
-            return whole_zoom(frame, scenes, self._room())
-        smallest = _SMALLEST_FINE_ZOOM if self.devicePixelRatioF() >= 1.5 else _SMALLEST_ZOOM
-        return self.appearance.zoom or easy_zoom(frame, scenes, self._room(), self.scrolls_by_line, smallest)
-
-    def _needs(self, pane: Pane) -> tuple[float, float]:
-        """Its depth with one line of words, and with all."""
-        overhead = pane.overhead(self.frame.direction)[1] + 1
-        if isinstance(pane.canvas.tree, NoTree):
-            return overhead + _MESSAGE_ROOM, overhead + _MESSAGE_ROOM
-        line, whole = depths(pane.canvas.scene, self.frame.direction)
-        return overhead + line * self.zoom, overhead + whole * self.zoom
-
-    def _keep_shares(self) -> None:
-        self.shares = dict(zip(self.panes, self._splitter.sizes(), strict=True))
-        for pane in self.panes.values():
-            pane.set_closed(False)
+            return whole_zoom(frame, scenes, self._splitter.room())
+        if self.appearance.whole:  # on one line it would soon be too small to read
+            return max(_SMALLEST_FINE_ZOOM, whole_zoom(frame, scenes, self._splitter.room()))
+        return self.appearance.zoom or easy_zoom(
+            frame, scenes, self._splitter.room(), self.scrolls_by_line, self._smallest_zoom()
+        )
 
     def fit_bar(self) -> None:
-        canvases = [pane.canvas for pane in self.panes.values() if not pane.closed]
+        canvases = self._splitter.canvases()
         if self.scrolls_by_line:
             stops = [[round(stop) for stop in each.stops] for each in canvases]
             last, page = max((each.index(each[-1]) for each in stops), default=0) * self.LINE_STEP, self.LINE_STEP
@@ -254,7 +209,7 @@ class Board(QWidget):
         rows = self.selection.rows(ids)
         if rows and self.scrolls_by_line:
             row = self.frame.index[rows[0]]
-            if not all(pane.canvas.shows(self.frame.rows[row].id) for pane in self.panes.values() if not pane.closed):
+            if not all(canvas.shows(self.frame.rows[row].id) for canvas in self._splitter.canvases()):
                 self.along_bar.setValue(self.frame.line_of(row) * self.LINE_STEP)
         elif rows:
             bar, zoom = self.along_bar, self.zoom

@@ -97,7 +97,10 @@ class Canvas(QWidget):
         return None if index is None else self.board.frame.rows[index].id
 
     def _canvas_at(self, position: QPointF) -> Canvas | None:
-        canvases, place = (pane.canvas for pane in self.board.panes.values()), self.mapToGlobal(position)
+        canvases, place = (
+            (pane.canvas for pane in self.board.panes.values() if not pane.closed),
+            self.mapToGlobal(position),
+        )
         return next((each for each in canvases if QRectF(each.rect()).contains(each.mapFromGlobal(place))), None)
 
     def shows(self, row: str) -> bool:

@@ -73,6 +73,8 @@ class Pane(QWidget):
         """A pane for which there is no room shows its title alone."""
         if closed != self.closed:
             self.closed = closed
+            self.canvas.setHidden(closed)
+            self.canvas.depth_bar.setHidden(closed)
             self._name()
 
     def _name(self) -> None:

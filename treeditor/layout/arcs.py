@@ -30,6 +30,7 @@ class _Drawing:
         self.incoming = {arc.dependent: arc for arc in reversed(arcs) if not arc.overlay}
         self.overlays = [arc for arc in arcs if self.incoming.get(arc.dependent) is not arc]
         self.ports: dict[str, _Port] = {}
+        self.stems: dict[tuple[str, float], float] = {}  # how far arcs have gone from each side of each head
 
     def draw(self) -> float:
         for row, centre, depth in zip(self.frame.rows, self.frame.centres, self.frame.starts, strict=True):
@@ -111,7 +112,8 @@ class _Drawing:
         low, high = min(start, *(end.along for end in ends)), max(start, *(end.along for end in ends))
         depth = self.skyline.over(low, high) + _STEP
         self.skyline.take(low, high, depth)
-        fork = start
+        fork, stem = start, self.stems.get((arcs[0].head, start), 0) - _EXIT
+        self.stems[arcs[0].head, start] = depth
         for arc, end in sorted(zip(arcs, ends, strict=True), key=lambda pair: abs(pair[1].along - start)):
             route, colour = [(start, head.depth), (start, depth), (end.along, depth)], self._colour(arc)
             if colour != "line" and arcs[1:]:
@@ -120,6 +122,9 @@ class _Drawing:
                     fork = end.along + max(-_EXIT, min(start - end.along, _EXIT))
                 self._add_line(arc, [*route[:2], (fork, depth)], "line")
                 route = [(fork, depth), route[2]]
+            elif colour != "line" and stem > head.depth:
+                self._add_line(arc, [route[0], (start, stem)], "line")
+                route[0] = (start, stem)
             self._add_arrow(arc, route, end, colour)
             fork = end.along
 
@@ -136,6 +141,8 @@ class _Drawing:
         start, end = head.along - side * (_EXIT + 4), _Port(port.along + side * (_EXIT + 4), port.depth)
         label = frame.options.label(arc._replace(probability=None)) + "?" * arc.suggested
         breadth, room = frame.extents(label, "small", padding=3)
+        if abs(start - end.along) < breadth / 2 + _EXIT:  # between neighbours it would run through its own label
+            start = head.along + side * (_EXIT + 4)
         low, high = min(start, end.along - breadth / 2), max(start, end.along + breadth / 2)
         near = self.skyline.over(end.along - breadth / 2, end.along + breadth / 2) + 8
         depth = max(self.skyline.over(low, high), near + room) + _STEP

@@ -129,7 +129,7 @@ def _add_fit(window: MainWindow) -> None:
     appearance, board = window.appearance, window.board
 
     def fit(on: bool) -> None:
-        board.shares = {}
+        board.forget_sizes()
         appearance.set_zoom(FIT, whole=on)
         if on and board.zoom < LEGIBLE:
             window.side_panels.clear(True)
