@@ -15,14 +15,15 @@ from treeditor_resources import FOLDER
 Half = Literal["scoring", "training"]
 
 
-def labelled_sentences(half: Half) -> list[Sentence]:
+def labelled_sentences(part: Half | Literal["doubtful"]) -> list[Sentence]:
     """Their words have ids, UPOS, heads and labels, but no text, and there is no punctuation.
 
     A word runs up to the next one's id. A sentence has several roots where its verses should not have been joined.
-    Nothing may be trained or tuned on the scoring half.
+    Nothing may be trained or tuned on the scoring half. The doubtful sentences are for training alone: they were chosen
+    because the converter was unsure of them, and so are no fair sample.
     """
     genres = (NARRATIVE, PROPHECY, POETRY, ARAMAIC)
-    return [sentence for genre in genres for sentence in _read(FOLDER / "labelled" / half / f"{genre}.tsv")]
+    return [sentence for genre in genres for sentence in _read(FOLDER / "labelled" / part / f"{genre}.tsv")]
 
 
 def _read(path: Path) -> Iterator[Sentence]:

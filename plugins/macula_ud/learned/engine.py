@@ -1,9 +1,10 @@
 """The converter that lets a trained model revise the rules' tree, with the accents and the BHSA if they are at hand."""
 
+from collections import deque
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from treeditor.plugin import ROOT, Conversion, Passage, Setting
+from treeditor.plugin import ROOT, Conversion, Passage, Setting, Verse
 from treeditor.plugin.bible import Candidate
 from treeditor.plugin.editing import impose
 
@@ -21,6 +22,7 @@ from .model import Model, load, project_model
 
 MAX_WORDS = 600  # a longer sentence is left to the rules, since time grows with the square of the length
 
+_SCORES_KEPT = 8
 _UNSURE: Doubt = (None, ())
 
 
@@ -38,10 +40,10 @@ class LearnedEngine(RulesEngine):
         own = project_model(setting.project) if setting.project else None
         self.model = model or load(own if own and own.exists() else None)
         self.sources = Sources(setting)
+        self._latest: deque[tuple[tuple[Verse, ...], Scores]] = deque(maxlen=_SCORES_KEPT)
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
-        sentences = [self.sources.evidence(each.verses) for each in passages if _is_short(each)]
-        scored = zip(sentences, self.model.score(sentences), strict=True)
+        scored = iter(self._score([each.verses for each in passages if _is_short(each)]))
         return [
             self._finish(each, *next(scored), {}) if _is_short(each) else self.convert_one(each) for each in passages
         ]
@@ -67,6 +69,16 @@ class LearnedEngine(RulesEngine):
             return {}
         evidence, scores = self._score_under(passage, _demands(fixed or {}))
         return candidates_of(evidence.draft, within_rules(scores, evidence.draft), self.model.calibration.temperature)
+
+    def _score(self, groups: Sequence[tuple[Verse, ...]]) -> list[tuple[Evidence, Scores]]:
+        """The latest scores are kept, since each edit of a phrase's head converts the same verses again."""
+        sentences = [self.sources.evidence(verses) for verses in groups]
+        found = [next((scores for its, scores in self._latest if its == verses), None) for verses in groups]
+        new = iter(self.model.score([each for each, scores in zip(sentences, found, strict=True) if scores is None]))
+        scored = [scores or next(new) for scores in found]
+        if len(groups) == 1 and found[0] is None:
+            self._latest.append((groups[0], scored[0]))
+        return list(zip(sentences, scored, strict=True))
 
     def _score_under(self, passage: Passage, demands: Mapping[str, Demand]) -> tuple[Evidence, Scores]:
         """The model reads the draft with these arcs in it, so that the other words can follow them."""

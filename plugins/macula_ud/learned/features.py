@@ -38,6 +38,7 @@ class Table(NamedTuple):
     dependents: Array
     heads: Array
     constraints: Array
+    drafted: Array
     starts: Array  # of each sentence
     lacking: list[frozenset[str]]  # the sources that each sentence does not have
 
@@ -54,7 +55,8 @@ class Features(NamedTuple):
     dependents: Array  # the rows of each candidate arc
     heads: Array
     pairs: Array  # its features
-    constraints: Array  # and which labels it may have
+    constraints: Array  # which labels it may have
+    drafted: Array  # and the label that the rules give it, or FREE if they give another arc
 
     def without(self, sources: frozenset[str], names: Names) -> "Features":
         if not sources:
@@ -85,7 +87,8 @@ class Vocabulary(NamedTuple):
 def table_of(sentences: Sequence[Evidence]) -> Table:
     rows = Rows(sentences)
     arcs, hierarchy = candidate_arcs(rows), Hierarchy(rows)
-    settled = np.array([label_number(term.label) if term.sure_arc else FREE for term in rows.terms])
+    labels = np.array([label_number(term.label) for term in rows.terms], np.int8)
+    settled = np.where([term.sure_arc for term in rows.terms], labels, FREE)
     root = rows.root[arcs.dependent]
     return Table(
         word_features(rows) | lexeme_features(rows) | hierarchy.word_features(),
@@ -94,6 +97,7 @@ def table_of(sentences: Sequence[Evidence]) -> Table:
         arcs.dependent,
         arcs.head,
         constraints(arcs.dependent - root, arcs.head - root, settled[arcs.dependent]),
+        np.where(rows.head[arcs.dependent] == arcs.head, labels[arcs.dependent], FREE),
         rows.starts,
         [_lacking(each, rows.pause[start + 1]) for each, start in zip(sentences, rows.starts, strict=True)],
     )
@@ -124,7 +128,14 @@ def split(table: Table, words: Array, pairs: Array, names: Names) -> list[Featur
         own = slice(first_arc, end_arc)
         ends = table.dependents[own] - start, table.heads[own] - start
         sentences.append(
-            Features(words[start:end], related[start:end] - start, *ends, pairs[own], table.constraints[own])
+            Features(
+                words[start:end],
+                related[start:end] - start,
+                *ends,
+                pairs[own],
+                table.constraints[own],
+                table.drafted[own],
+            )
         )
     return sentences
 

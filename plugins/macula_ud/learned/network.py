@@ -14,6 +14,7 @@ import numpy as np
 
 from treeditor.plugin.learning import Array, Arrays, Dropout, concatenate, custom_gradient, embed, no_dropout, relu
 
+from ..tables import LABELS
 from .evidence import Evidence
 from .features import Features, Vocabulary, table_of
 from .judging import Calibration, Scores, penalties
@@ -21,6 +22,10 @@ from .judging import Calibration, Scores, penalties
 RELATIONS = ("inner_sibling", "outer_sibling", "opposite_sibling", "parent", "child", "rival", "crossing")
 LIKELY = 0.004  # the second stage sees arcs from this probability up
 CERTAIN = 0.996  # and scores again those that are below this
+
+# The rules' arc starts ahead, so that the network learns only where to differ, and follows them in what is new to it.
+# The last row is for any other arc.
+_PRIOR = 4 * np.eye(len(LABELS) + 1, len(LABELS), dtype=np.float32)
 
 
 class Network(NamedTuple):
@@ -64,7 +69,8 @@ def first_stage(weights: Arrays, states: Array, arcs: Array, features: Features)
     """Each arc's hidden state, and its score under each label. `arcs` are the embeddings of their features."""
     arcs = arcs + (states @ weights["dependent"])[features.dependents] + (states @ weights["head"])[features.heads]
     hidden = relu(relu(arcs) @ weights["hidden"] + weights["hidden_bias"])
-    return hidden, hidden @ weights["labels"] + penalties(features.constraints)
+    prior = penalties(features.constraints) + _PRIOR.take(features.drafted, axis=0)
+    return hidden, hidden @ weights["labels"] + prior
 
 
 def second_stage(

@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"Left out {corpus.left_out:,} sentences: in the chapters kept for scoring, or over {MAX_WORDS} words.")
     if not corpus.refs():
         raise TreeditorError(f"{gold} has no sentence to learn from.")
-    labelled = f", and {len(corpus.labelled):,} model-labelled" if corpus.labelled else ""
+    labelled = f", and {len(corpus.labelled) + len(corpus.doubtful):,} model-labelled" if corpus.labelled else ""
     print(f"Learning from {len(corpus.gold):,} gold and {len(corpus.approved):,} approved sentences{labelled}.")
     etcbc = Etcbc(workspace.data)
     if not (etcbc.has_words and etcbc.has_clauses):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from treeditor.plugin import Progress, Ref, Verse
+from treeditor.plugin import Progress, Ref, Sentence, Verse
 from treeditor.plugin.bible import labelled_sentences, verses_of_id
 from treeditor.plugin.editing import APPROVED, Treebank
 from treeditor.plugin.files import read_sentences
@@ -15,7 +15,7 @@ from ..gold import Annotated, as_single_trees, with_verses
 from ..learned.engine import MAX_WORDS
 from ..learned.evidence import Sources
 from ..learned.features import Features, Vocabulary
-from .distillation import FOLDS, Known
+from .distillation import FOLDS, NO_FOLD, Known
 from .examples import answers_for, example_of, features_of, vocabulary_of
 
 _REPEATS = 2  # of the few sentences from outside the gold's books, in an epoch
@@ -27,17 +27,22 @@ class Corpus(NamedTuple):
     approved: list[Annotated]
     gold: list[Annotated]
     labelled: list[Annotated]
+    doubtful: list[Annotated]  # model-labelled too, but chosen for their difficulty
     left_out: int
 
+    def sentences(self) -> list[Annotated]:
+        return [*self.approved, *self.gold, *self.labelled, *self.doubtful]
+
     def refs(self) -> set[Ref]:
-        return {verse.ref for each in (*self.approved, *self.gold, *self.labelled) for verse in each.verses}
+        return {verse.ref for each in self.sentences() for verse in each.verses}
 
 
 def read_corpus(treebank: Treebank, gold: Path, with_approved: bool, with_labelled: bool) -> Corpus:
     found = (
         _approved(treebank) if with_approved else (),
         with_verses(read_sentences(gold), gold, treebank.source),
-        _labelled(treebank) if with_labelled else (),
+        _located(labelled_sentences("training") if with_labelled else (), treebank),
+        _located(labelled_sentences("doubtful") if with_labelled else (), treebank),
     )
     parts, taken, left_out = [], set[Ref](), 0
     for sentences in found:
@@ -45,11 +50,11 @@ def read_corpus(treebank: Treebank, gold: Path, with_approved: bool, with_labell
         taken |= {verse.ref for each in new for verse in each.verses}
         parts.append([each for each in new if _is_usable(each.verses)])
         left_out += len(new) - len(parts[-1])
-    return Corpus(parts[0], parts[1], parts[2], left_out)
+    return Corpus(parts[0], parts[1], parts[2], parts[3], left_out)
 
 
 def numbered(corpus: Corpus, sources: Sources, progress: Progress) -> tuple[Vocabulary, list[Known]]:
-    sentences = [*corpus.approved, *corpus.gold, *corpus.labelled]
+    sentences = corpus.sentences()
     evidence, answers = [], []
     for index, each in enumerate(sentences):
         evidence.append(sources.evidence(each.verses))
@@ -57,8 +62,10 @@ def numbered(corpus: Corpus, sources: Sources, progress: Progress) -> tuple[Voca
         progress(index + 1, len(sentences))
     vocabulary = vocabulary_of(evidence)
     examples = map(example_of, features_of(evidence, vocabulary), answers)
-    repeats = [_REPEATS] * len(corpus.approved) + [1] * len(corpus.gold) + [_REPEATS] * len(corpus.labelled)
-    return vocabulary, list(map(Known, examples, [_fold(each.verses[0].ref) for each in sentences], repeats))
+    repeats = [_REPEATS] * len(corpus.approved) + [1] * len(corpus.gold)
+    repeats += [_REPEATS] * (len(sentences) - len(repeats))
+    folds = [_fold(each.verses[0].ref) for each in sentences[: len(sentences) - len(corpus.doubtful)]]
+    return vocabulary, list(map(Known, examples, folds + [NO_FOLD] * len(corpus.doubtful), repeats))
 
 
 def unannotated(
@@ -80,8 +87,8 @@ def _approved(treebank: Treebank) -> Iterator[Annotated]:
                 yield Annotated(analysis.verses, analysis.sentence)
 
 
-def _labelled(treebank: Treebank) -> Iterable[Annotated]:
-    by_chapter = sorted(labelled_sentences("training"), key=lambda sentence: verses_of_id(sentence.id) or ())
+def _located(labelled: Iterable[Sentence], treebank: Treebank) -> list[Annotated]:
+    by_chapter = sorted(labelled, key=lambda sentence: verses_of_id(sentence.id) or ())
     found = with_verses(by_chapter, Path("labelled"), treebank.source)
     return [part for each in found for part in as_single_trees(each)]
 

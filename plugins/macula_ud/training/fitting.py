@@ -28,12 +28,12 @@ from .examples import UNKNOWN, Example
 
 
 class Recipe(NamedTuple):
-    epochs: int = 14
+    epochs: int = 9
     sentences: int = 24  # to a step
-    rate: float = 0.004
+    rate: float = 0.005
     decay: float = 0.05
-    dropout: float = 0.2
-    feature_dropout: float = 0.2
+    dropout: float = 0.1
+    feature_dropout: float = 0.4
     without_bhsa: float = 0.3  # the share of sentences that are shown without it
     width: int = 128
     message: int = 32
