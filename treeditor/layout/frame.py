@@ -148,7 +148,7 @@ class Frame:
         return index if 0 <= index < len(self.rows) else None
 
     def text(self, text: str, font: Font, colour: Colour, along: float, near: float) -> Text:
-        breadth, depth = self.extents(text, font)
+        breadth, depth = self.direction.turned(self.measure(text, font), FONT_SIZES[font] + 2.0)
         return Text(self.rect(along - breadth / 2, along + breadth / 2, near, near + depth), text, font, colour)
 
     def add_words(self, scene: Scene, with_notes: bool) -> float:
@@ -209,7 +209,11 @@ class Skyline:
 
     def take(self, start: float, end: float, depth: float) -> None:
         cells = self._cells(start, end)
-        self._depths[cells] = [taken if taken > depth else depth for taken in self._depths[cells]]
+        before = self._depths[cells]
+        if max(before, default=depth) <= depth:
+            self._depths[cells] = [depth] * len(before)
+        else:
+            self._depths[cells] = [taken if taken > depth else depth for taken in before]
 
     def top(self) -> float:
         return max(self._depths)

@@ -41,11 +41,21 @@ def _kept(make: Callable[Given, Made]) -> Callable[Given, Made]:
     return made
 
 
-@_kept
 def rows_of(
     sentence: Sentence | None, verses: Sequence[Verse], prosodies: Sequence[Prosody | None]
 ) -> tuple[tuple[Row, ...], Rows]:
     """A row for each word but punctuation, or with no sentence for each morpheme."""
+    if sentence:  # without their arcs, so that the rows are still known after an arc is changed
+        words = [Word(*w[:6], gloss=w.gloss, morphemes=w.morphemes) for w in sentence.words if w.label != "punct"]
+    else:
+        words = [Word(m.id, m.text, upos="_", gloss=m.gloss, morphemes=(m.id,)) for v in verses for m in v.morphemes]
+    return _rows(words, verses, prosodies)
+
+
+@_kept
+def _rows(
+    words: Sequence[Word], verses: Sequence[Verse], prosodies: Sequence[Prosody | None]
+) -> tuple[tuple[Row, ...], Rows]:
     morphemes = {morpheme.id: morpheme for verse in verses for morpheme in _for_reading(verse)}
     accents = {
         morpheme.id: f"{accented.accent}, {'disjunctive' if accented.disjunctive else 'conjunctive'}"
@@ -55,10 +65,6 @@ def rows_of(
         if accented.accent not in ("", "maqqef")
         for morpheme in verse.morphemes[written.first : written.last + 1]
     }
-    if sentence:
-        words = [word for word in sentence.words if word.label != "punct"]
-    else:
-        words = [Word(m.id, m.text, upos="_", gloss=m.gloss, morphemes=(m.id,)) for m in morphemes.values()]
     given = {morpheme.id: morpheme.gloss for verse in verses for morpheme in verse.morphemes}
     for word in words:
         names = [name for name in word.morphemes if name in given]
