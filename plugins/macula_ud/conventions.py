@@ -40,6 +40,11 @@ def _relabellings(draft: Draft) -> Iterator[Relabelling]:
                 yield term, head.head, label, "a speech goes on past a parenthesis"  # Jer 46:28
         elif term.key == ORACLE and label == "conj" and is_parenthesis(term, draft):
             yield term, head, "parataxis", PARENTHESIS
+        elif label == "xcomp" and term.marker == "כי" and draft.child(term, "mark"):
+            yield term, head, "ccomp", "a clause with כי has a subject of its own"  # Gen 1:4
+        elif label == "obj" and head.hebrew in ("אין", "יש"):
+            if (participle := draft.child(head, "xcomp")) and participle.form:
+                yield term, participle, label, "the object is the participle's"  # Deut 4:12
         elif label == "xcomp" and term.upos in _NOMINAL:
             yield from _two_objects(term, head, draft)
         elif label == "ccomp" and term.key == "ל":
@@ -50,8 +55,6 @@ def _relabellings(draft: Draft) -> Iterator[Relabelling]:
         elif label == "advcl" and head.hebrew in _UNDERTAKING and term.form == "c" and term.marker == "ל":
             if head.key == "שבע" or not draft.child(head, "obj") or (head.key == "שמר" and term.key == "עשה"):
                 yield term, head, "xcomp", "an infinitive completes “swear”, “seek” or “be careful”"  # Deut 5:1
-        elif label == "nmod" and head.upos == "ADJ" and term.marker == "מן" and not draft.child(head, "det"):
-            yield term, head, "obl", "what an adjective compares with is an oblique"  # Gen 3:1
         elif label == "appos" and term.key == "צבא" and head.key == "יהוה" and term.index == head.index + 1:
             yield term, head, "compound:smixut", "“the LORD of hosts” is a construct chain"
         elif label == "nsubj" and term.index < head.index and _is_outer_subject(term, head, draft):

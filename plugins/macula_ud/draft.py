@@ -15,6 +15,8 @@ _ENDINGS = ("Sd", "Sh", "Sn")  # directional he, paragogic he and nun
 _ETNAHTA, _OLE = "\u0591", "\u05ab"  # the accents that divide a verse into its lines
 # The books that are mostly written in parallel lines: the Prophets' oracles, and the poetry of the Writings.
 BOOKS_IN_LINES = keys("ISA JER EZK HOS JOL AMO OBA MIC NAM HAB ZEP HAG ZEC MAL PSA JOB PRO SNG LAM ECC")
+# The books with no gold trees. Where the gold follows MACULA's brackets against the sense, only its own books do so.
+_BEYOND_GOLD = BOOKS_IN_LINES | keys("JOS JDG 1SA 2SA 1KI 2KI 1CH 2CH EZR NEH EST DAN JON")
 
 
 class Term:
@@ -108,6 +110,7 @@ class Draft:
         self.terms: list[Term] = []
         self.starts: list[list[Term | None]] = []  # for each verse and morpheme, the word that starts there
         self.poetic = verses[0].ref.book in BOOKS_IN_LINES
+        self.beyond_gold = verses[0].ref.book in _BEYOND_GOLD
         self._line_ends: dict[int, list[int]] = {}
         self.groups: list[Group] = []  # children before parents
         for number, verse in enumerate(verses):

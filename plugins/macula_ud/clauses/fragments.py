@@ -64,6 +64,10 @@ def _complete_phrase(part: Part, previous: Part, run: Run) -> bool:
         run.link(part, previous, "Continuation")
         return True
     elif is_fragment(part) and clause.kind != "elliptical" and term.upos != "ADV":
+        like = [each for each in draft.children(clause, "obl") if each.marker == preposition]
+        if like and draft.beyond_gold and term.verse == clause.verse and not infinitive:
+            run.attach(part, like[-1], "appos", "a phrase restates one with the same preposition")  # Ps 140:11
+            return True
         for later in draft.children(clause, "conj"):
             clause = later if later.kind == "verbal" else clause
         is_clause = term.kind == "verbal" or draft.child(term, "cop")

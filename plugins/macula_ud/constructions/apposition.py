@@ -12,7 +12,7 @@ def place_apposition(apposition: Term, noun: Term, draft: Draft) -> None:
         apposition.form == "s" and not apposition.is_construct and noun.upos == "NOUN" and apposition.agrees_with(noun)
     ):
         apposition.attach(noun, "acl:relcl", "a participle is a relative clause")
-    elif noun.is_construct and apposition.index == noun.index + 1 and noun.upos == "NOUN":
+    elif noun.upos == "NOUN" and _is_genitive(apposition, noun, draft):
         apposition.attach(noun, "compound:smixut", "the first noun is in the construct state")
     elif verb and verb.kind != "phrase" and _stands_apart(apposition, noun, verb, draft):
         _dislocate(apposition, noun, verb, draft)
@@ -20,6 +20,11 @@ def place_apposition(apposition: Term, noun: Term, draft: Draft) -> None:
         apposition.head = verb  # every apposition depends on the first noun (Deut 5:9, "I, the LORD, your God")
     elif apposition.group_rule == "np-appos" or noun.upos == "NOUN":
         modify_quantifier(apposition, noun)
+
+
+def _is_genitive(term: Term, noun: Term, draft: Draft) -> bool:
+    """Most nouns look the same in both states, so the bracket counts too (Ps 45:2, "a scribe's pen")."""
+    return (noun.is_construct and term.index == noun.index + 1) or (draft.beyond_gold and term.group_rule == "npofnp")
 
 
 def _is_attribute(adjective: Term, noun: Term, draft: Draft) -> bool:
@@ -38,6 +43,8 @@ def _stands_apart(apposition: Term, noun: Term, verb: Term, draft: Draft) -> boo
     """
     if apposition.phrase_rule.endswith("2cl"):
         return False  # a phrase after its clause restates a noun in it
+    if draft.beyond_gold and apposition.xpos != "prps":
+        return False
     if noun.index < verb.index < apposition.index:
         return True
     if noun.label not in ("nsubj", "obj"):

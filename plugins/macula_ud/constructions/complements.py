@@ -22,7 +22,9 @@ def complete_verb(noun: Term, verb: Term, draft: Draft) -> None:
         noun.attach(verb, "xcomp", "a participle is a secondary predicate")  # Deut 3:18, "cross over armed"
     elif noun.phrase_rule == "nump2np" or (has_object and (noun.key in _MATERIALS or verb.key in _WITH_ACCUSATIVE)):
         noun.attach(verb, "xcomp", "what something is made into, or filled with")
-    elif not has_object and (noun.xpos == "prn" or verb.key in _WITH_ACCUSATIVE or noun.key == verb.key):
+    elif not has_object and (
+        noun.xpos == "prn" or verb.key in _WITH_ACCUSATIVE or noun.key in (verb.key, verb.key + "ה")
+    ):
         noun.attach(verb, "obj", "a bare noun is the object of this verb")
 
 
@@ -41,6 +43,8 @@ def _controls(verb: Term, clause: Term, draft: Draft) -> bool:
     if verb.hebrew == "נתן":  # "let", and "give to possess"
         return clause.key == "ירש"
     if verb.morph[1:2] == "h" and verb.key in _MANNERS:
+        return not draft.child(verb, "obj")
+    if verb.key == "חשב":
         return not draft.child(verb, "obj")
     if verb.key in ("למד", "שוב"):
         return verb.morph[1:2] == "q" and (verb.key == "למד" or draft.poetic) and not draft.child(verb, "obl")

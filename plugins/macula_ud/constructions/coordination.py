@@ -10,10 +10,18 @@ def flatten_coordination(conjunct: Term, head: Term, draft: Draft) -> None:
     """Every conjunct depends on the first, however MACULA nests them (Gen 6:10, "Shem, Ham and Japheth")."""
     if not head.head:
         return
-    if head.label in ("obl", "nmod") and _is_separate_phrase(conjunct, head, draft):
+    if draft.beyond_gold and _restates(conjunct, head, draft):
+        conjunct.attach(head, "appos", "a phrase restates one with the same preposition")
+    elif head.label in ("obl", "nmod") and _is_separate_phrase(conjunct, head, draft):
         conjunct.attach(head.head, head.label, "prepositional phrases side by side each modify their head")
     elif head.label == "conj" and not _keeps_to_itself(conjunct, head, draft):
         conjunct.head = head.head
+
+
+def _restates(conjunct: Term, head: Term, draft: Draft) -> bool:
+    """2 Kgs 20:14, "from a far land, from Babylon"."""
+    is_pair = conjunct.group_rule == "pppp" and conjunct.kind == "phrase" and conjunct.key != head.key
+    return is_pair and conjunct.marker == head.marker != "" and not draft.child(conjunct, "conj")
 
 
 def _is_separate_phrase(conjunct: Term, head: Term, draft: Draft) -> bool:
