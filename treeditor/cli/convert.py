@@ -10,9 +10,11 @@ from treeditor.cli.options import add_engine, add_range, open_range, workspace_o
 from treeditor.cli.progress import progress_bar
 from treeditor.documents.base import Document
 from treeditor.documents.export import export_conllu, write_conllu
+from treeditor.documents.ptnk import as_published, shortcomings
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.formats.text import replacing
 from treeditor.library.source import BIBLE
+from treeditor.model.errors import TreeditorError
 from treeditor.workbench.review.invalid import find_invalid
 
 _STANDARD_OUTPUT = "-"
@@ -22,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_range(parser)
     add_engine(parser)
     parser.add_argument("-o", "--output", metavar="FILE", default=_STANDARD_OUTPUT, help="default: standard output")
+    parser.add_argument("--ptnk", action="store_true", help="write every field as the published treebank has it")
     only = parser.add_mutually_exclusive_group()
     for state in ("approved", "corrected"):
         only.add_argument(f"--{state}", dest="only", action="store_const", const=state, help=f"only {state} sentences")
@@ -31,17 +34,22 @@ def run(arguments: argparse.Namespace) -> None:
     document = workspace_of(arguments).open(arguments.open) if arguments.open != BIBLE else None
     if document is None or isinstance(document, VerseDocument):
         _write_verses(arguments)
+    elif arguments.ptnk:
+        raise TreeditorError(f"--ptnk is for the Hebrew Bible, and {arguments.open} does not hold Hebrew verses.")
     else:
         _write_document(document, arguments)
 
 
 def _write_verses(arguments: argparse.Namespace) -> None:
     treebank, within = open_range(arguments)
+    restyle = as_published if arguments.ptnk else None
+    for loss in shortcomings(treebank.data) if arguments.ptnk else ():
+        print(f"treeditor: warning: {loss}", file=sys.stderr)
     if arguments.output == _STANDARD_OUTPUT:
-        write_conllu(treebank, within, sys.stdout.buffer, arguments.only)
+        write_conllu(treebank, within, sys.stdout.buffer, arguments.only, restyle=restyle)
     else:
         with progress_bar("Converting") as progress:
-            count = export_conllu(treebank, within, Path(arguments.output), arguments.only, progress)
+            count = export_conllu(treebank, within, Path(arguments.output), arguments.only, progress, restyle)
         _report(count, arguments.output)
     warn_invalid(find_invalid(treebank, within, arguments.only))
 
