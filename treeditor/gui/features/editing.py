@@ -87,6 +87,7 @@ def _travel(window: MainWindow, step: Callable[[], Sequence[str]]) -> None:
         keys = [key for unit in step() if (key := window.document.key_of_unit(unit))]
         if keys and window.key not in keys:
             window.go(keys[0])
+        window.say("")  # what was said of the edit no longer holds
 
     window.edit(change)
 

@@ -35,8 +35,8 @@ class ExportDialog(QDialog):
             self.range.setCurrentText(book[-1])  # a book that has just been finished
         self.range.setMinimumWidth(260)
         self.only.addItems(list(_ONLY))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
-        buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        accept = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self._export)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
@@ -44,6 +44,8 @@ class ExportDialog(QDialog):
         form.addRow("&Sentences", self.only)
         form.addRow(self.complaint)
         form.addRow(buttons)
+        accept.setDefault(True)  # only once it is in the dialog
+        self.range.setFocus()
 
     def _export(self) -> None:
         window, treebank, typed = self._window, self._treebank, self.range.currentText()
