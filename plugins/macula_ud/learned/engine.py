@@ -22,6 +22,7 @@ from .model import Model, load, project_model
 
 MAX_WORDS = 600  # a longer sentence is left to the rules, since time grows with the square of the length
 
+_HOPELESS = 15  # an arc that scores so far below its word's best is not worth the time to decode
 _SCORES_KEPT = 8
 _UNSURE: Doubt = (None, ())
 
@@ -89,7 +90,7 @@ class LearnedEngine(RulesEngine):
     def _finish(self, passage: Passage, evidence: Evidence, scores: Scores, fixed: Mapping[str, Demand]) -> Conversion:
         draft = evidence.draft
         ruled = self._ruled_by_project(draft)
-        scores = within_rules(scores, draft)
+        scores = within_rules(scores, draft, _HOPELESS)
         verdict = judge(scores, self.model.calibration)
         former_labels = revise(draft, verdict)
         settled = _enforce(draft, ruled)

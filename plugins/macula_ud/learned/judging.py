@@ -72,15 +72,18 @@ def penalties(constrained: Array) -> Array:
     return _PENALTIES.take(constrained, axis=0)
 
 
-def within_rules(scores: Scores, draft: Draft) -> Scores:
-    """With a settled word's other arcs gone, and the labels ruled out that UD does not allow."""
-    dependents, heads = scores.dependents, scores.heads
-    rows = [(0, FREE)]
-    for term in draft.terms:
-        rows.append((term.head.index + 1 if term.head else 0, label_number(term.label)) if term.sure_arc else rows[0])
-    head, label = np.array(rows)[dependents].T
-    kept = (label == FREE) | (head == heads)
-    arcs = scores.arcs + penalties(constraints(dependents, heads, label))
+def within_rules(scores: Scores, draft: Draft, margin: float = math.inf) -> Scores:
+    """With the labels ruled out that UD does not allow, and without a settled word's other arcs.
+
+    An arc that is further than `margin` below its word's best goes too. The draft's arcs all stay, and make a tree.
+    """
+    dependents, heads, terms = scores.dependents, scores.heads, draft.terms
+    is_drafted = np.array([0, *[term.head.index + 1 if term.head else 0 for term in terms]])[dependents] == heads
+    settled = np.array([FREE, *[label_number(term.label) if term.sure_arc else FREE for term in terms]])[dependents]
+    arcs = scores.arcs + penalties(constraints(dependents, heads, settled))
+    best = np.maximum.reduceat(arcs.ravel(), np.arange(0, arcs.size, len(LABELS)))
+    peaks = np.maximum.reduceat(best, dependents.searchsorted(np.arange(1, len(terms) + 1)))
+    kept = np.flatnonzero(is_drafted | ((settled == FREE) & (best >= peaks[dependents - 1] - margin)))
     return scores._replace(dependents=dependents[kept], heads=heads[kept], arcs=arcs[kept])
 
 
