@@ -67,6 +67,10 @@ def _run(argv: list[str]) -> int | None:
             parser.epilog = "commands:\n" + "\n".join(f"  {each:10} {_summary(each)}" for each in names)
     command.add_arguments(parser)
     parser.parse_args(rest, arguments)
+    if name and argv == sys.argv[1:]:  # not for the window, nor inside someone else's program
+        from treeditor.documents.batch import collect_seldom
+
+        collect_seldom()
     if arguments.numbering not in (None, "hebrew"):
         from treeditor.cli.numbering import renumber_arguments
 

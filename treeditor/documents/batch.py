@@ -34,6 +34,11 @@ def cores() -> int:
     return min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
 
 
+def collect_seldom() -> None:
+    """For a process that only converts. Trees have no cycles, so frequent collections would walk them in vain."""
+    gc.set_threshold(200_000, 20, 20)
+
+
 def map_chapters(
     treebank: Treebank, job: Job[Result], chapters: Sequence[Chapter], progress: Progress = no_progress
 ) -> Iterator[Result]:
@@ -76,8 +81,7 @@ def _start_worker(data: Path | None, project: Path, engine: str | None, target: 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl+C
     for library in ("OMP", "OPENBLAS", "MKL"):
         os.environ[f"{library}_NUM_THREADS"] = "1"  # every core already has a process
-    # Trees have no cycles, so frequent collections would only walk them in vain.
-    gc.set_threshold(200_000, 20, 20)
+    collect_seldom()
     document = Workspace(data, project, engine).open(target)
     assert isinstance(document, VerseDocument)
     _treebank = document.treebank
