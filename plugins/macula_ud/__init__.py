@@ -4,5 +4,5 @@ from treeditor.plugin import Plugin
 
 PLUGIN = Plugin(
     converters={"learned": f"{__name__}.learned.engine:LearnedEngine", "rules": f"{__name__}.rules_engine:RulesEngine"},
-    trainers={"converter": f"{__name__}.training.command:"},
+    trainers={"converter": f"{__name__}.training.command:", "dictionary": f"{__name__}.dictionary.command:"},
 )

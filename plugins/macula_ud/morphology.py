@@ -36,9 +36,10 @@ _ALLOWED = {
 
 
 @lru_cache(2**14)
-def features(morph: str, upos: str, xpos: str, aramaic: bool = False, fixed: bool = False) -> str:
+def features(morph: str, upos: str, xpos: str, gender: str, number: str, aramaic: bool, fixed: bool) -> str:
     """The FEATS column. `fixed` is for the first word of a fixed expression, all of which are conjunctions."""
     found = _verbal(morph, aramaic) if morph.startswith("V") else _nominal(morph)
+    found |= {"Gender": gender, "Number": number}
     if upos == "PRON":
         found["PronType"] = _PRONOUN_TYPES.get(xpos, "Prs")
     elif upos == "DET":
@@ -57,6 +58,17 @@ def features(morph: str, upos: str, xpos: str, aramaic: bool = False, fixed: boo
         found["Number"] = "Plur"
     names = sorted(_ALLOWED.get(upos, "").split(), key=str.lower)
     return "|".join(f"{name}={found[name]}" for name in names if found.get(name)) or "_"
+
+
+@lru_cache(2**12)
+def agreement_of(morph: str) -> tuple[str, str]:
+    """Gender and number; either is empty if the code has none."""
+    found = _agreement(morph[3:]) if morph.startswith("V") else _nominal(morph)
+    return found.get("Gender", ""), found.get("Number", "")
+
+
+def parsed(feats: str) -> dict[str, str]:
+    return dict(item.split("=", 1) for item in feats.split("|") if "=" in item)
 
 
 def _verbal(morph: str, aramaic: bool) -> dict[str, str]:

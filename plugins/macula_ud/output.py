@@ -7,8 +7,10 @@ from treeditor.plugin import ROOT, Alternative, Sentence, Token, Word
 from treeditor.plugin.bible import BY_CODE, Link
 
 from .aramaic.stems import aramaic_stem
+from .dictionary import Dictionary
 from .draft import Draft, Term
 from .morphology import features
+from .words import morph_of, plain_facts
 
 IMPLIED_ARTICLE = "ה"
 
@@ -22,6 +24,7 @@ def sentence_of(
     doubts: Sequence[Doubt] = (),
     confidence: float | None = None,
     links: Sequence[Link | None] = (),
+    dictionary: Dictionary | None = None,
 ) -> Sentence:
     """`canonical` says that the ids are MACULA's own. `doubts` and `links` are empty, or have an item for each word."""
     references = [
@@ -37,10 +40,9 @@ def sentence_of(
         first, last = term.pieces[0], term.pieces[-1]
         form = first.text if first is last else "".join([piece.text for piece in term.pieces])
         misc = reference = references[term.verse]
-        lemma, xpos, morph = term.lemma, term.xpos, term.morph
+        morph, facts = morph_of(term, draft), _facts(term, draft, dictionary)
         if links and (link := links[term.index]) and link.part in ("word", "rest"):
             misc += f"|Ref[BHSA]={link.word.number}"
-            lemma, xpos, morph = _as_in_bhsa(term, link)
         if canonical and reference:
             misc += f"|Ref[MACULA]={first.id}"
         if term.aramaic:
@@ -50,10 +52,12 @@ def sentence_of(
             Word(
                 first.id,
                 normalize("NFC", form) or _unwritten(term),
-                lemma or "_",
+                facts["lemma"] or "_",
                 term.upos,
-                xpos,
-                features(morph, term.upos, xpos, first.language == "A", term in fixed),
+                facts["xpos"],
+                features(
+                    morph, term.upos, facts["xpos"], facts["Gender"], facts["Number"], term.aramaic, term in fixed
+                ),
                 term.head.pieces[0].id if term.head else ROOT,
                 term.label,
                 misc or "_",
@@ -77,14 +81,14 @@ def sentence_of(
     return Sentence(identifier, tuple(words), tuple(tokens), confidence)
 
 
-def _as_in_bhsa(term: Term, link: Link) -> tuple[str, str, str]:
-    """The gold treebank has the BHSA's lemmas and word classes, and its genders of names and numerals."""
-    word, morph = link.word, term.morph
-    if link.part != "word" or link.others or " " in word.lex_utf8 or not word.lex_utf8:
-        return term.lemma, term.xpos, morph  # the two divide this word differently
-    if term.upos in ("NOUN", "PROPN", "NUM") and word.sp != "verb" and (word.gn in ("m", "f") or term.upos == "NUM"):
-        morph = f"Nc{word.gn[:1]}{word.nu[:1]}"
-    return term.lemma if term.upos == "AUX" else normalize("NFC", word.lex_utf8), word.sp, morph
+def _facts(term: Term, draft: Draft, dictionary: Dictionary | None) -> dict[str, str]:
+    facts = plain_facts(term, draft)
+    if dictionary and term.upos != "AUX":
+        known = dictionary.facts(term)
+        if known:
+            is_nominal = term.upos in ("NOUN", "PROPN", "NUM")
+            facts |= {name: value for name, value in known.items() if is_nominal or name in ("lemma", "xpos")}
+    return facts
 
 
 def _unwritten(term: Term) -> str:

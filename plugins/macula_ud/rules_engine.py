@@ -8,6 +8,7 @@ from .certainty import mark_sure_arcs
 from .constructions import rework
 from .conventions import settle_labels
 from .descent import descend
+from .dictionary import Dictionary
 from .draft import Draft
 from .grammar import Grammar
 from .headship import head_children, obey
@@ -34,6 +35,7 @@ class RulesEngine:
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
         self.grammar = Grammar(setting.project)
+        self.dictionary: Dictionary | None = None  # it is for non-commercial use, as the learned model is
         self.labels = tuple(sorted({*LABELS, *(row.label for row in self.grammar.labels.rows)}))
 
     def continuing(self, chapter: Sequence[Verse]) -> set[int]:
@@ -46,5 +48,5 @@ class RulesEngine:
         draft = draft_of(passage.verses, self.grammar)
         if passage.heads:
             obey(draft, passage.heads, self.grammar)
-        sentence = sentence_of(passage.id, draft, self.setting.data is not None)
+        sentence = sentence_of(passage.id, draft, self.setting.data is not None, dictionary=self.dictionary)
         return Conversion(sentence, head_children(draft) | dict(passage.heads))

@@ -9,6 +9,7 @@ from treeditor.plugin.bible import Candidate
 from treeditor.plugin.editing import impose
 
 from ..conventions import settle_labels
+from ..dictionary import shipped_dictionary
 from ..draft import Draft, Term
 from ..headship import head_children, obey
 from ..output import Doubt, sentence_of
@@ -38,6 +39,7 @@ class Demand(NamedTuple):
 class LearnedEngine(RulesEngine):
     def __init__(self, setting: Setting, model: Model | None = None) -> None:
         super().__init__(setting)
+        self.dictionary = shipped_dictionary()
         own = project_model(setting.project) if setting.project else None
         self.model = model or load(own if own and own.exists() else None)
         self.sources = Sources(setting)
@@ -101,7 +103,7 @@ class LearnedEngine(RulesEngine):
         for term in settled:
             doubts[term.index] = _UNSURE
         canonical, confidence = self.setting.data is not None, round(verdict.confidence, 3)
-        sentence = sentence_of(passage.id, draft, canonical, doubts, confidence, evidence.links)
+        sentence = sentence_of(passage.id, draft, canonical, doubts, confidence, evidence.links, self.dictionary)
         return Conversion(sentence, head_children(draft) | dict(passage.heads))
 
     def _ruled_by_project(self, draft: Draft) -> dict[str, Demand]:
