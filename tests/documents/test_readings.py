@@ -18,6 +18,7 @@ from treeditor.model.errors import EditError
 from treeditor.model.overrides import arcs_of
 from treeditor.model.reference import parse_range
 from treeditor.model.sentence import ROOT
+from treeditor.workbench.merging.compare import GoldFile, compare_one
 from treeditor.workbench.merging.merge import merge_projects
 from treeditor.workbench.review import outdated
 from treeditor.workbench.review.corrections import Placed, removing
@@ -87,6 +88,11 @@ def test_a_split_verse_is_two_sentences_that_are_edited_and_approved_apart(ann):
     assert errors(text) == []
     ann.do(edits.unsplit, 4)
     assert ann.project.records(V4) == ()
+
+
+def test_a_split_verse_agrees_with_its_own_export(ann, tmp_path):
+    (path := tmp_path / "own.conllu").write_text(exported(split(ann, 4, AND)), encoding="utf-8")
+    assert compare_one(ann.document, V4, GoldFile(path)).differences == []
 
 
 def test_the_rest_of_a_split_verse_can_go_on_into_the_next(ann):

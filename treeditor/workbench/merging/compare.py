@@ -46,14 +46,15 @@ class GoldFile:
 
     def __init__(self, path: Path, progress: Progress = no_progress) -> None:
         self.name = path.name
-        self._by_verse: dict[Ref, Sentence] = {}
+        self._by_verse: dict[Ref, dict[str, Sentence]] = {}  # by id, since a verse may hold several
         self._by_text: dict[str, list[Sentence]] = {}
         self._by_id: dict[str, Sentence] = {}
         for sentence in read_sentences(path):
             progress(0, 0)
             self._by_id.setdefault(sentence.id, sentence)
             self._by_text.setdefault(skeleton(sentence.text), []).append(sentence)
-            self._by_verse.update(dict.fromkeys(_verses_named(sentence.id), sentence))
+            for ref in _verses_named(sentence.id):
+                self._by_verse.setdefault(ref, {})[sentence.id] = sentence
         if not self._by_id:
             raise InputError(path, "it has no sentences")
 
@@ -62,9 +63,9 @@ class GoldFile:
         return {ref[:2] for ref in self._by_verse} or None
 
     def counterparts(self, mine: Sentence) -> list[Sentence]:
-        by_verse = {found.id: found for ref in _verses_named(mine.id) if (found := self._by_verse.get(ref))}
+        by_verse = {name: each for ref in _verses_named(mine.id) for name, each in self._by_verse.get(ref, {}).items()}
         if by_verse or (self._by_verse and _verses_named(mine.id)):
-            return list(by_verse.values())
+            return [by_verse[mine.id]] if mine.id in by_verse else list(by_verse.values())
         same_text, same_id = self._by_text.get(skeleton(mine.text), []), self._by_id.get(mine.id)
         if same_text:
             return [same_id if same_id in same_text else same_text[0]]
