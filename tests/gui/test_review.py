@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -71,7 +72,7 @@ def test_space_reads_on_through_a_long_verse(window):
 
 
 def test_next_doubtful_visits_each_arc_then_the_next_sentence(qtbot, unsure, window):
-    assert window.findChild(Status).text() == "○ to review · 2 doubtful arcs"
+    assert re.fullmatch("○ to review · [0-9]+% sure · 2 doubtful arcs", window.findChild(Status).text())
     for key, word in ((V1, GOD), (V1, EARTH), (V3, LIGHT), (V1, GOD)):
         press(window, "D")
         qtbot.waitUntil(lambda: (window.key, window.board.selection.ids) == (key, (word,)))  # noqa: B023
