@@ -18,7 +18,7 @@ from treeditor.documents.base import Document
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.workspace import Workspace, is_project
 from treeditor.gui.features import install_features
-from treeditor.gui.tasks import run_quietly
+from treeditor.gui.tasks import run_quietly, tasks_held
 from treeditor.gui.window import MainWindow, user_settings
 from treeditor.library.source import BIBLE, SAMPLE
 from treeditor.model.errors import TreeditorError
@@ -30,6 +30,7 @@ _FIRST_TREE = 1.5  # seconds to wait for it before the window opens on the words
 _WAITING = "Getting ready. This takes some seconds the first time."
 _AFTER_LAUNCH = 30  # milliseconds
 _THREAD_TURN = 0.001  # seconds for which a background thread can keep the window waiting
+_FULL_COLLECTIONS = 200  # lesser ones between two of them, each of which stops the window for a noticeable time
 _SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background
 
 
@@ -65,6 +66,7 @@ def run_window(window: MainWindow) -> int:
 def shorten_collections() -> None:
     """What is loaded by now stays, and need not be walked at each collection."""
     gc.freeze()
+    gc.set_threshold(*gc.get_threshold()[:2], _FULL_COLLECTIONS)
     gc.enable()
     sys.setswitchinterval(_THREAD_TURN)
     QTimer.singleShot(_SETTLED, gc.freeze)
@@ -81,8 +83,9 @@ def finish_opening(window: MainWindow) -> None:
             return
         window.refresh()
     window.winId()  # a feature may need the system's window
-    install_features(window)
-    _show(window)
+    with tasks_held():
+        install_features(window)
+        _show(window)
     later = QTimer(window, singleShot=True, interval=_AFTER_LAUNCH)
     later.timeout.connect(lambda: _load_the_rest(window))
     later.start()

@@ -27,6 +27,7 @@ class Navigator(QTreeWidget):
         self.arrange: Callable[[str | None, list[Entry]], list[Entry]] = lambda folder, entries: entries
         self._document: Document | None = None
         self._opened: list[str] = []
+        self._listed: dict[str | None, dict[str, QTreeWidgetItem]] = {}  # each folder's items, by key
         self._key = ""
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Navigator")
@@ -40,6 +41,7 @@ class Navigator(QTreeWidget):
 
     def show_document(self, document: Document) -> None:
         self._document, self._opened, self._key = document, [], ""
+        self._listed.clear()
         self.clear()
         self._fill(self.invisibleRootItem())
 
@@ -84,10 +86,17 @@ class Navigator(QTreeWidget):
         self.show_key(self._key)
 
     def _path(self, keys: list[str]) -> list[QTreeWidgetItem]:
-        path = [self.invisibleRootItem()]
+        path: list[QTreeWidgetItem] = []
+        folder: str | None = None
         for key in keys:
-            path += [child for child in _children(path[-1]) if child.data(0, _KEY) == key][:1]
-        return path[1:]
+            if item := self._listed.get(folder, {}).get(key):
+                path.append(item)
+                folder = key
+        return path
+
+    def _unlist(self, folder: str | None) -> None:
+        for key in self._listed.pop(folder, ()):
+            self._unlist(key)
 
     def _fill(self, item: QTreeWidgetItem) -> None:
         folder = item.data(0, _KEY)
@@ -97,9 +106,12 @@ class Navigator(QTreeWidget):
             self.failed.emit(str(error))
             return
         if [child.data(0, _KEY) for child in _children(item)] != [entry.key for entry in entries]:
+            self._unlist(folder)
             item.takeChildren()
             item.addChildren([QTreeWidgetItem() for _ in entries])
+        listed = self._listed[folder] = {}
         for child, entry in zip(_children(item), entries, strict=True):
+            listed.setdefault(entry.key, child)
             child.setText(0, entry.label)
             child.setData(0, _KEY, entry.key)
             child.setText(1, _SIGNS.get(entry.status, entry.status))

@@ -2,7 +2,8 @@
 
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -15,6 +16,10 @@ from treeditor.model.progress import Progress
 Result = TypeVar("Result")
 
 _DIALOG_DELAY = 400  # milliseconds; quicker work shows no dialog
+_LONGEST_HOLD = 2.0  # seconds
+
+_may_run = threading.Event()
+_may_run.set()
 
 
 class Task(QObject):
@@ -53,6 +58,7 @@ class Task(QObject):
         self.progressed.emit(done, total)
 
     def _run(self, work: Callable[[Progress], Result]) -> None:
+        _may_run.wait(_LONGEST_HOLD)
         try:
             result, error = work(self._progress), None
         except Exception as failure:
@@ -92,6 +98,16 @@ def run_task(parent: QWidget, title: str, work: Callable[[Progress], Result], do
 def run_quietly(parent: QObject, work: Callable[[Progress], Result], done: Callable[[Result], object]) -> Task:
     """Background work that nobody waits for. What the user should be told of is `work`'s to catch and return."""
     return Task(parent, work, done, lambda error: None)
+
+
+@contextmanager
+def tasks_held() -> Iterator[None]:
+    """New work waits meanwhile, since Python's threads would otherwise take turns with the window."""
+    _may_run.clear()
+    try:
+        yield
+    finally:
+        _may_run.set()
 
 
 def stop_tasks(owner: QObject) -> None:

@@ -72,7 +72,9 @@ class MaculaSource(Source):
 
     def chapter(self, book: str, chapter: int) -> tuple[Verse, ...]:
         path = self.file(book, chapter)
-        verses = tuple(verse for verse in self._read(path) if verse.ref[:2] == (book, chapter))
+        verses = self._read(path)
+        if not verses[0].ref[:2] == verses[-1].ref[:2] == (book, chapter):  # they are in order
+            verses = tuple(verse for verse in verses if verse.ref[:2] == (book, chapter))
         if not verses:
             raise InputError(path, f"its name says {book} {chapter}, but it holds {self._read(path)[0].ref}")
         return verses
