@@ -29,9 +29,17 @@ def install(window: MainWindow) -> None:
     window.workspace.project.keep_history()
     window.workspace_changed.connect(lambda: window.workspace.project.keep_history())
     add, history = partial(window.menus.add, "Edit"), lambda: window.document.history
-    undo = add("Undo", lambda: _travel(window, history().undo), "Ctrl+Z", lambda: history().undo_text())
+    undo = add(
+        "Undo",
+        lambda: _travel(window, history().undo, f"Undone: {history().undo_text()}."),
+        "Ctrl+Z",
+        lambda: history().undo_text(),
+    )
     redo = add(
-        "Redo", lambda: _travel(window, history().redo), ("Ctrl+Shift+Z", "Ctrl+Y"), lambda: history().redo_text()
+        "Redo",
+        lambda: _travel(window, history().redo, f"Redone: {history().redo_text()}."),
+        ("Ctrl+Shift+Z", "Ctrl+Y"),
+        lambda: history().redo_text(),
     )
 
     def name_steps() -> None:
@@ -80,14 +88,14 @@ def install(window: MainWindow) -> None:
     window.context_menu_requested.connect(lambda *where: _context_menu(window, offered, *where))
 
 
-def _travel(window: MainWindow, step: Callable[[], Sequence[str]]) -> None:
-    """Undo or redo, and show where it happened."""
+def _travel(window: MainWindow, step: Callable[[], Sequence[str]], message: str) -> None:
+    """Undo or redo, and show where it happened. It may be an edit of an earlier sitting, or of another text."""
 
     def change() -> None:
         keys = [key for unit in step() if (key := window.document.key_of_unit(unit))]
         if keys and window.key not in keys:
             window.go(keys[0])
-        window.say("")  # what was said of the edit no longer holds
+        window.say(message)
 
     window.edit(change)
 
