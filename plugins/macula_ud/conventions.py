@@ -6,6 +6,7 @@ They are applied last, after the rules and again after the model.
 from collections.abc import Iterator
 
 from .clauses.parentheses import ORACLE, PARENTHESIS, is_parenthesis
+from .conjugations import INFINITIVE, INFINITIVE_ABSOLUTE
 from .draft import Draft, Term
 from .lexicon import SAY
 from .tables import PROJECT_RULE
@@ -49,10 +50,10 @@ def _relabellings(draft: Draft) -> Iterator[Relabelling]:
             yield from _two_objects(term, head, draft)
         elif label == "ccomp" and term.key == "ל":
             yield from _saying(term, head, draft)
-        elif label == "obl:npmod" and term.form == "a" and term.key != head.key:
+        elif label == "obl:npmod" and term.form == INFINITIVE_ABSOLUTE and term.key != head.key:
             # Gen 12:9, "he journeyed, going and journeying". One of the same verb only strengthens it.
             yield term, head, "advcl", "an infinitive absolute of another verb is a clause"
-        elif label == "advcl" and head.hebrew in _UNDERTAKING and term.form == "c" and term.marker == "ל":
+        elif label == "advcl" and head.hebrew in _UNDERTAKING and term.form == INFINITIVE and term.marker == "ל":
             if head.key == "שבע" or not draft.child(head, "obj") or (head.key == "שמר" and term.key == "עשה"):
                 yield term, head, "xcomp", "an infinitive completes “swear”, “seek” or “be careful”"  # Deut 5:1
         elif label == "appos" and term.key == "צבא" and head.key == "יהוה" and term.index == head.index + 1:

@@ -9,6 +9,7 @@ from treeditor.plugin import Constituent, Morpheme, Verse
 from treeditor.plugin.hebrew import consonants
 
 from .aramaic.words import aramaic_code, aramaic_entry, hebrew_counterpart
+from .conjugations import PARTICIPLE, PASSIVE_PARTICIPLE
 from .lexicon import Entry, entry_of, keys
 
 _ENDINGS = ("Sd", "Sh", "Sn")  # directional he, paragogic he and nun
@@ -59,7 +60,7 @@ class Term:
 
     @property
     def is_participle(self) -> bool:
-        return self.form in ("r", "s")
+        return self.form in (PARTICIPLE, PASSIVE_PARTICIPLE)
 
     @property
     def is_construct(self) -> bool:

@@ -14,7 +14,7 @@ from .grammar import Grammar
 from .headship import head_children, obey
 from .output import sentence_of
 from .sentences import continuing
-from .tables import LABELS
+from .tables import LABELS, PROJECT_RULE
 from .tagging import tag
 from .wellformed import conform
 
@@ -23,8 +23,12 @@ def draft_of(verses: Sequence[Verse], grammar: Grammar) -> Draft:
     """The rules' tree of a sentence."""
     draft = Draft(verses)
     descend(draft, grammar)
+    own = [(term, term.head, term.label, term.rule) for term in draft.terms if term.rule.startswith(PROJECT_RULE)]
     rework(draft)
     tag(draft)
+    for term, head, label, rule in own:
+        if term.head is head:  # a construction may move a word, but not relabel what the project has labelled
+            term.attach(head, label, rule)
     conform(draft)
     settle_labels(draft)
     mark_sure_arcs(draft)

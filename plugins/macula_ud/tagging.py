@@ -1,9 +1,11 @@
 """The parts of speech that depend on how a word is used."""
 
 from .aramaic.rework import settle_aramaic
+from .conjugations import PARTICIPLE
 from .draft import Draft, Term
 
 _CLAUSAL = ("acl:relcl", "acl", "xcomp", "csubj", "advcl")
+_SUBORDINATING = ("למען", "עד", "זה", "זאת")
 _SUBSTANTIVES = ("גבור", "זכר")
 
 
@@ -31,17 +33,18 @@ def _tag_word(term: Term, draft: Draft) -> None:
         term.upos = "ADP"
     elif upos == "NOUN" and label == "amod" and term.xpos == "adjv":
         term.upos = "ADJ"
-    elif (
-        upos == "ADV"
-        and term.xpos == "subs"
-        and (label == "compound:smixut" or draft.child(term, "case", "det", "nmod:poss", "compound:smixut"))
-    ):
-        if term.key not in ("אחר", "עוד") and term.marker != "עד":
-            term.upos = "NOUN"  # סָבִיב "around" is a noun in "from round about"
-    elif label == "mark" and (
-        upos == "DET" or (term.key in ("למען", "עד", "זה", "זאת") and not draft.child(term, "fixed"))
-    ):
+    elif upos == "ADV" and term.xpos == "subs":
+        if _is_used_as_noun(term, draft):
+            term.upos = "NOUN"
+    elif label == "mark" and (upos == "DET" or (term.key in _SUBORDINATING and not draft.child(term, "fixed"))):
         term.upos = "SCONJ"
+
+
+def _is_used_as_noun(adverb: Term, draft: Draft) -> bool:
+    """סָבִיב "around" is a noun in "from round about" (Deut 25:19)."""
+    if adverb.key in ("אחר", "עוד") or adverb.marker == "עד":
+        return False
+    return adverb.label == "compound:smixut" or bool(draft.child(adverb, "case", "det", "nmod:poss", "compound:smixut"))
 
 
 def _tag_participle(term: Term, draft: Draft) -> None:
@@ -49,13 +52,7 @@ def _tag_participle(term: Term, draft: Draft) -> None:
     head = term.head
     if head and term.label == "nsubj" and _is_clause(term, head, draft):
         term.attach(head, "csubj", "a participle's clause is the subject")
-    if (
-        head
-        and term.label == "conj"
-        and head.is_participle
-        and head.kind == term.kind
-        and head.is_construct == term.is_construct
-    ):
+    if head and term.label == "conj" and _is_parallel(term, head):
         term.upos = head.upos
         term.sure_tag = head.sure_tag = True  # parallel participles are alike (Ps 22:7)
     elif term.label == "conj" and term.group and term.group.category == "vp":
@@ -73,24 +70,21 @@ def _tag_participle(term: Term, draft: Draft) -> None:
 def _is_clause(participle: Term, head: Term, draft: Draft) -> bool:
     if participle.is_construct:
         return False
-    return participle.kind == "participle" or (
-        head.key == "אין" and draft.child(head, "obl") is not None and not participle.phrase_rule
-    )
+    is_denied = head.key == "אין" and draft.child(head, "obl") is not None and not participle.phrase_rule  # Dan 11:45
+    return participle.kind == "participle" or is_denied
+
+
+def _is_parallel(participle: Term, first: Term) -> bool:
+    return first.is_participle and first.kind == participle.kind and first.is_construct == participle.is_construct
 
 
 def _fit_dependents(participle: Term, draft: Draft) -> None:
     verbal = participle.upos == "VERB"
+    is_relative = participle.label == "acl:relcl" and participle.form == PARTICIPLE
     for term in draft.children(participle):
         if verbal and term.label == "nmod":
             term.attach(participle, "obl", "a phrase modifies a verb")
-        elif (
-            verbal
-            and term.label == "det"
-            and term.upos == "DET"
-            and participle.label == "acl:relcl"
-            and participle.form == "r"
-            and not term.aramaic
-        ):
+        elif verbal and is_relative and term.label == "det" and term.upos == "DET" and not term.aramaic:
             term.upos = "SCONJ"
             term.attach(participle, "mark", "the article before a participle opens a relative clause")
         elif not verbal and term.label == "obj" and participle.is_construct and not term.marker:

@@ -1,5 +1,6 @@
 """The arguments of Aramaic predicates, where they are not marked as in Hebrew."""
 
+from ..conjugations import PASSIVE_PARTICIPLE, PERFECT
 from ..draft import Draft, Term
 from ..lexicon import keys
 
@@ -19,18 +20,17 @@ def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
     if draft.child(marker, "fixed"):
         return
     causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
-    active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != "s"
+    active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != PASSIVE_PARTICIPLE
     is_goal = verb.key in ("רמה", "רמא") and noun.upos == "NOUN" and noun.hebrew != "איש"
-    if (marker.morph == "To" and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)) or (
-        active and not is_goal and (causative or verb.key in _TRANSITIVE)
-    ):
+    is_coded = marker.morph == "To" and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)
+    if is_coded or (active and not is_goal and (causative or verb.key in _TRANSITIVE)):
         noun.settle(verb, "obj", "ל marks the object")
 
 
 def complete_decree(clause: Term, head: Term, draft: Draft) -> None:
     """What a decree orders is its content, and no relative clause (Ezra 7:13, "a decree that they may go")."""
     if clause.label == "acl:relcl":
-        if head.key in _DECREES and clause.form not in ("p", "") and clause.morph[1:2] != "Q":
+        if head.key in _DECREES and clause.form not in (PERFECT, "") and clause.morph[1:2] != "Q":
             clause.settle(head, "acl", "the content of a decree")
     elif head.key in ("שים", "שום") and clause.marker in ("ל", "אשר"):
         decree = next((term for term in draft.children(head, "nsubj", "obj") if term.key in _DECREES), None)

@@ -1,5 +1,6 @@
 """דִּי and the other particles whose part of speech depends on their use."""
 
+from ..conjugations import IMPERATIVE, IMPERFECT, JUSSIVE
 from ..draft import Draft, Term
 
 _COMPOUND = ("כ", "ל", "קבל")
@@ -50,10 +51,10 @@ def join_because(qobel: Term, draft: Draft) -> None:
 def mark_exception(lahen: Term, draft: Draft) -> None:
     """לָהֵן after a negation or "any" is "except", as כִּי אִם is (Dan 2:11). Otherwise it is "therefore" (2:6)."""
     excepted = lahen.head
-    if excepted is None or excepted.form in ("v", "j") or excepted.head is None:
+    if excepted is None or excepted.form in (IMPERATIVE, JUSSIVE) or excepted.head is None:
         return
     before = [term for term in draft.terms[: lahen.index] if term.key in ("לא", "כל") and term.verse == lahen.verse]
-    if (excepted.form == "i" and excepted.label != "advcl") or not before:
+    if (excepted.form == IMPERFECT and excepted.label != "advcl") or not before:
         return
     lahen.upos, lahen.xpos = "SCONJ", "conj"
     lahen.settle(excepted, "mark", "להן “except” is a subordinator")

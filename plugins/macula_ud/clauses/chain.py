@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..conjugations import IMPERFECT, WAYYIQTOL, WEQATAL
 from ..draft import Term
 from ..grammar import Part
 from ..shapes import shape_of
@@ -43,9 +44,7 @@ def chain(parts: list[Part], run: Run) -> Part:
             run.link(part, previous)
             continue
         else:
-            while (speaker := levels[-1].speaker) and ends_quotation(
-                speaker, levels[-1].first[1], previous[1], clause, run
-            ):
+            while (speaker := levels[-1].speaker) and ends_quotation(speaker, levels[-1].first[1], clause, run):
                 levels.pop()
             _coordinate(part, previous, levels[-1], run)
         previous = part
@@ -56,7 +55,7 @@ def _subordinate(part: Part, previous: Part, level: Level, run: Run) -> None:
     """It modifies the clause before it, unless it repeats that clause's conjunction (Ps 49:17)."""
     is_coordination = shape_of(run.group.rule) == "coordination"
     repeats = part[1].marker == previous[1].marker and (
-        is_coordination or (run.draft.poetic and run.verb(part[1]).form == run.verb(previous[1]).form == "i")
+        is_coordination or (run.draft.poetic and run.verb(part[1]).form == run.verb(previous[1]).form == IMPERFECT)
     )
     if repeats:
         run.link(part, previous, "Repetition")
@@ -82,7 +81,7 @@ def _continues_subordinate(part: Part, previous: Part, run: Run) -> bool:
     verb, earlier = run.verb(clause), run.verb(previous[1])
     same_line = run.first_line(part) == run.first_line(previous)
     main = run.verb(previous[1].head or previous[1])
-    if verb.form in ("w", "q"):
+    if verb.form in (WAYYIQTOL, WEQATAL):
         return same_line and main.form != verb.form and (bool(earlier.form) or run.draft.poetic) and main.key != "היה"
     return same_line
 

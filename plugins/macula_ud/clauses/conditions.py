@@ -1,5 +1,6 @@
 """Subordinate clauses and phrases that come before their main clause."""
 
+from ..conjugations import IMPERFECT, PERFECT, WEQATAL
 from ..grammar import Part
 from .chain import chain
 from .fragments import is_fragment
@@ -67,9 +68,9 @@ def _is_conditional_ki(parts: list[Part], at: int, run: Run) -> bool:
         return True
     if run.draft.verses[0].ref.book in _LAW_BOOKS:
         return False
-    if at and not clause.joiner and not run.draft.poetic and verb.form == "p":
+    if at and not clause.joiner and not run.draft.poetic and verb.form == PERFECT:
         return True
-    if verb.form != "i" or verb.index != ki.index + 1:
+    if verb.form != IMPERFECT or verb.index != ki.index + 1:
         return False
     return not run.draft.poetic or bool(clause.joiner) or (not following.joiner and following.person != verb.person)
 
@@ -83,11 +84,10 @@ def _apodosis(parts: list[Part], at: int, run: Run) -> int | None:
             break
         if not clause.joiner and not may_quote(parts[index - 1][1], clause, run):
             return index
-        if run.verb(clause).form == "q" or run.first_line(parts[index]) > run.last_line(parts[at]):
+        if run.verb(clause).form == WEQATAL or run.first_line(parts[index]) > run.last_line(parts[at]):
             later.append(index)
-    return next(
-        (index for index in later if run.first_line(parts[index]) > run.first_line(parts[at])), min(later, default=None)
-    )
+    in_later_line = [index for index in later if run.first_line(parts[index]) > run.first_line(parts[at])]
+    return min(in_later_line or later, default=None)
 
 
 def _clause_after_fragments(parts: list[Part], run: Run) -> int | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..conjugations import INFINITIVE
 from ..draft import Draft, Term
 from ..grammar import Part
 from ..lexicon import SAY
@@ -26,7 +27,7 @@ def complete_fragment(part: Part, previous: Part, run: Run) -> bool:
     if role in ("p", "o") and not term.joiner and (antecedent := _antecedent(term, previous[1], draft)):
         run.attach(part, antecedent, "acl:relcl", "a relative clause stands apart from its noun")
         return True
-    if role == "pp" or term.form == "c":
+    if role == "pp" or term.form == INFINITIVE:
         return _complete_phrase(part, previous, run)
     if not new_verse and (term.joiner or role in ("p", "adv") or not draft.poetic):
         return False
@@ -53,10 +54,10 @@ def _role(part: Part) -> str:
 def _complete_phrase(part: Part, previous: Part, run: Run) -> bool:
     """With "and" it follows a phrase like itself (Gen 1:18). Without, it modifies the clause before (Gen 13:4)."""
     term, clause, draft = part[1], previous[1], run.draft
-    preposition, infinitive = draft.preposition(term), term.form == "c"
+    preposition, infinitive = draft.preposition(term), term.form == INFINITIVE
     if term.joiner:
         for earlier in _last_words(term, clause, draft):
-            alike = draft.preposition(earlier) == preposition and (earlier.form == "c") == infinitive
+            alike = draft.preposition(earlier) == preposition and (earlier.form == INFINITIVE) == infinitive
             if alike and earlier.label in ("obl", "advcl", "xcomp"):
                 run.link(part, (previous[0], earlier), "Continuation")
                 return True

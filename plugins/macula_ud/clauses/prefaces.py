@@ -10,9 +10,8 @@ _AFTERWORDS = ("סלה", "אמן")
 
 def is_preface(part: Part) -> bool:
     node, term = part
-    return node.rule.lower() in ("intj2cl", "np2cl") or (
-        term.upos == "INTJ" and term.kind == "phrase" and node.category == "cl"
-    )
+    is_interjection = term.upos == "INTJ" and term.kind == "phrase" and node.category == "cl"  # הִנֵּה נָא
+    return is_interjection or node.rule.lower() in ("intj2cl", "np2cl")
 
 
 def attach_prefaces(parts: list[Part], run: Run) -> list[Part]:
@@ -51,13 +50,10 @@ def _host(preface: Part, clauses: list[Part], run: Run) -> Part:
         return before[-1]
     if term.joiner or term.upos == "INTJ":
         return after[0]
-    in_earlier_line = run.first_line(preface) == run.last_line(before[-1]) != run.first_line(after[0])
-    ends_clause = run.group.rule.lower().startswith("clcl") or after[0][1].joiner or after[0][1].marker
-    return (
-        before[-1]
-        if in_earlier_line or (ends_clause and run.first_line(preface) == run.last_line(before[-1]))
-        else after[0]
-    )
+    line, following = run.first_line(preface), after[0][1]
+    ends_clause = run.group.rule.lower().startswith("clcl") or following.joiner or following.marker
+    closes = line == run.last_line(before[-1]) and (ends_clause or line != run.first_line(after[0]))
+    return before[-1] if closes else after[0]
 
 
 def _hand_over_joiner(preface: Term, clause: Term, run: Run) -> None:

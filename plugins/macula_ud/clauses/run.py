@@ -2,11 +2,13 @@
 
 from treeditor.plugin import Constituent
 
+from ..conjugations import COHORTATIVE, IMPERATIVE, JUSSIVE, WAYYIQTOL
 from ..draft import Draft, Term
 from ..grammar import Grammar, Part
+from ..tables import PROJECT_RULE
 
 QUESTION = "ה"
-_VOLITIVE = ("v", "j", "h")  # imperative, jussive and cohortative
+_APART_FROM_GROUP = ("Quotation", "Condition", "Continuation")
 
 
 class Run:
@@ -17,8 +19,16 @@ class Run:
 
     def link(self, dependent: Part, head: Part, situation: str = "") -> None:
         """Make an arc by the table of labels, in which a situation stands in for the group's rule."""
-        rules = self._grammar.within(self.group._replace(rule=situation), self._parts) if situation else self._rules
-        rules.attach(dependent, head)
+        if situation and not self._is_ruled_by_project(dependent, head, situation):
+            self._grammar.within(self.group._replace(rule=situation), self._parts).attach(dependent, head)
+        else:
+            self._rules.attach(dependent, head)
+
+    def _is_ruled_by_project(self, dependent: Part, head: Part, situation: str) -> bool:
+        """A project's row that names MACULA's own rule for the group holds in most situations within it."""
+        if not self._grammar.amended or situation in _APART_FROM_GROUP:
+            return False
+        return self._rules.label(dependent, head).reason.startswith(PROJECT_RULE)
 
     def attach(self, dependent: Part, head: Term, label: str, reason: str) -> None:
         node, term = dependent
@@ -39,10 +49,10 @@ class Run:
         """Whether it carries a story on: a wayyiqtol, or in Aramaic a clause with "then"."""
         if clause.aramaic:
             return any(term.hebrew == "אז" for term in self.draft.children(clause, "advmod"))
-        return self.verb(clause).form == "w"
+        return self.verb(clause).form == WAYYIQTOL
 
     def is_volitive(self, clause: Term) -> bool:
-        return self.verb(clause).form in _VOLITIVE
+        return self.verb(clause).form in (IMPERATIVE, JUSSIVE, COHORTATIVE)
 
 
 def is_subordinate(clause: Term) -> bool:

@@ -1,5 +1,6 @@
 """The titles of psalms, which the gold treebank has none of."""
 
+from ..conjugations import INFINITIVE, INFINITIVE_ABSOLUTE
 from ..draft import Draft, Term
 from ..grammar import Part
 
@@ -38,14 +39,14 @@ def arrange_title(parts: list[Part], draft: Draft) -> Term:
     nouns = [item for item in items if _is_kind(item) or item.key == _LEADER] or items[:1]
     top = nouns[0]
     for item in items:
-        if item.form != "c":
+        if item.form != INFINITIVE:
             item.kind = "phrase"
         if item is top:
             item.attach(None, "root", "a psalm's title is headed by its first noun")
         elif item in nouns:
             item.settle(top, "parataxis", "the parts of a psalm's title stand side by side")
         else:
-            label = "acl" if item.form in ("c", "a") else "nmod"
+            label = "acl" if item.form in (INFINITIVE, INFINITIVE_ABSOLUTE) else "nmod"
             item.settle(_modified(item, items, nouns, draft), label, "a phrase of a psalm's title modifies its noun")
         if item.key == _LEADER:
             item.upos, item.sure_tag = "NOUN", True
@@ -65,7 +66,7 @@ def _modified(phrase: Term, items: list[Term], nouns: list[Term], draft: Draft) 
 
 
 def _items(clause: Term, draft: Draft) -> list[Term]:
-    return [clause] if clause.form == "c" else [clause, *draft.children(clause, *_OF_THE_CLAUSE)]
+    return [clause] if clause.form == INFINITIVE else [clause, *draft.children(clause, *_OF_THE_CLAUSE)]
 
 
 def _is_kind(item: Term) -> bool:
@@ -77,4 +78,4 @@ def _is_direction(item: Term, inside: bool, draft: Draft) -> bool:
     preposition = draft.preposition(item)
     if item.upos == "PRON" or item.key in ("יהוה", "אלהים"):
         return False
-    return preposition == "ל" or (inside and (preposition in ("על", "אל", "ב") or item.form == "a"))
+    return preposition == "ל" or (inside and (preposition in ("על", "אל", "ב") or item.form == INFINITIVE_ABSOLUTE))

@@ -1,5 +1,6 @@
 """Apposition, and what MACULA calls so but is something else."""
 
+from ..conjugations import PASSIVE_PARTICIPLE
 from ..draft import Draft, Term
 from .quantifiers import modify_quantifier
 
@@ -9,7 +10,10 @@ def place_apposition(apposition: Term, noun: Term, draft: Draft) -> None:
     if apposition.upos == "ADJ" and noun.upos == "NOUN" and _is_attribute(apposition, noun, draft):
         apposition.attach(noun, "amod", "an adjective that agrees with its noun")
     elif (
-        apposition.form == "s" and not apposition.is_construct and noun.upos == "NOUN" and apposition.agrees_with(noun)
+        apposition.form == PASSIVE_PARTICIPLE
+        and not apposition.is_construct
+        and noun.upos == "NOUN"
+        and apposition.agrees_with(noun)
     ):
         apposition.attach(noun, "acl:relcl", "a participle is a relative clause")
     elif noun.upos == "NOUN" and _is_genitive(apposition, noun, draft):

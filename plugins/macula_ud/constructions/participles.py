@@ -1,5 +1,6 @@
 """Participles and verbless clauses that MACULA sets beside a clause or a noun, and that describe someone in it."""
 
+from ..conjugations import IMPERATIVE
 from ..draft import Draft, Term
 
 
@@ -15,7 +16,7 @@ def describe_subject(participle: Term, clause: Term, draft: Draft) -> None:
     between = [term for term in draft.children(clause, "conj", "parataxis") if term.index < participle.index]
     if between or draft.line(clause.verse, clause.position) != draft.line(participle.verse, participle.position):
         return
-    if clause.form == "v":
+    if clause.form == IMPERATIVE:
         participle.attach(clause, "vocative", "someone addressed")
     elif participle.agrees_with(clause) and (draft.child(clause, "nsubj") or not clause.is_participle):
         participle.attach(clause, "advcl", "a participle says what the subject is doing meanwhile")

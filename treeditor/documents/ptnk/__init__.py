@@ -28,7 +28,7 @@ def as_published(treebank: Treebank, analysis: Analysis) -> Sentence:
         words.append(published_word(word, following, ref, sources))
     spelled = [romanised(token.form) for token in sentence.tokens]
     comments = {"translit": " ".join(filter(None, spelled))}
-    if parallel := _parallel_id(sentence.id):
+    if parallel := parallel_id(sentence.id):
         comments["parallel_id"] = parallel
     return replace(
         sentence,
@@ -48,7 +48,7 @@ def shortcomings(data: Path | None) -> list[str]:
     ]
 
 
-def _parallel_id(identifier: str) -> str:
+def parallel_id(identifier: str) -> str:
     """`bible/ruth-1-1`; over several verses `bible/genesis-1-17-18`; for part of a verse `bible/psalms-23-1/part1`."""
     within = verses_of_id(identifier)
     if within is None:
