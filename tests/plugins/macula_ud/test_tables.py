@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support.bracketed import NOTHING_INSTALLED, arcs, convert, verse
+from support.placed import listed, placed
 from treeditor.model.attachment import is_tree
 from treeditor.model.errors import InputError
 from treeditor.model.overrides import arcs_of
@@ -80,3 +81,27 @@ def test_any_rules_are_refused_or_give_a_tree(engine, heads, labels):
     with tempfile.TemporaryDirectory() as folder, suppress(InputError):
         own = with_rules(engine, Path(folder), heads="\n".join(heads), labels="\n".join(labels))
         assert is_tree(arcs_of(convert(own, VERSE).sentence))
+
+
+RELEASED = Path(__file__).with_name("tables_7df0325")
+AS_RELEASED = {
+    "[V-S-O v:היה/Vqp3ms s:דוד/Np o:מלך/Ncmsa]": "root(, היה) nsubj(היה, דוד) obj(היה, מלך)",
+    "[V-S v:בוא/Vqp3ms s:[QuanNP כל/Ncmsc עם/Ncmsa]]": "nsubj(בוא, עם) nmod(עם, כל)",
+    "[V-ADV v:בוא/Vqp3ms adv:לילה/Ncmsa]": "obl:tmod(בוא, לילה)",
+    "[V-ADV v:מלא/Vqp3ms adv:חמס/Ncmsa]": "obl(מלא, חמס)",
+    "[ClCl2 [Np2CL ישראל/Np] [V2CL v:שמע/Vqv2ms]]": "dislocated(שמע, ישראל)",
+    "[ClCl [V2CL v:קום/Vqp3ms] [V2CL v:הלך/Vqp3ms]]": "root(, הלך) advcl(הלך, קום)",
+    "[- [V2CL v:אמר/Vqw3ms] [V2CL v:קום/Vqv2ms]]": "parataxis(אמר, קום)",
+}
+AS_RELEASED_IN_ARAMAIC = {
+    "[V-S-O v:הוה/Vqp3ms s:דניאל/Np o:מלך/Ncmsa]": "root(, הוה) obj(הוה, מלך)",
+    "[NpRelp צלם/Ncmsa [relCL די/Tr [V2CL v:הקים/Vhp3ms]]]": "acl(צלם, הקים)",
+}
+
+
+@both_engines
+def test_tables_written_for_the_release_do_what_they_did(engine):
+    own = engine(NOTHING_INSTALLED._replace(project=RELEASED))
+    for cases, language in ((AS_RELEASED, "H"), (AS_RELEASED_IN_ARAMAIC, "A")):
+        for text, expected in cases.items():
+            assert listed(expected) <= arcs(convert(own, placed(text, language=language)).sentence), text
