@@ -3,6 +3,7 @@
 Converting is done on a thread. Laying out and painting need the UI thread, and are done there in short slices.
 """
 
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -16,6 +17,7 @@ from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 
 _PAINTED = 6  # milliseconds, by when the sheet on show is on the screen
+_HELD = 0.08  # seconds between steps; at that pace, painting ahead and copying costs more than there is time for
 _BETWEEN_KEYS = 40  # milliseconds
 _AHEAD = 6  # enough to have read the next chapter before a held key reaches it
 
@@ -25,6 +27,7 @@ class Preparer(QObject):
         super().__init__(window)
         self._window = window
         self._place, self._left = (window.document, window.key), ""
+        self._stepped, self._hurried = 0.0, False
         self._near: Task | None = None
         self._far: Task | None = None
         self._slices: Iterator[None] = iter(())
@@ -43,6 +46,7 @@ class Preparer(QObject):
         place = self._window.document, self._window.key
         if place != self._place:
             self._left, self._place = self._place[1], place
+            self._hurried, self._stepped = time.monotonic() - self._stepped < _HELD, time.monotonic()
             self._slicer.stop()
             if self._near:
                 self._near.cancel()
@@ -65,12 +69,12 @@ class Preparer(QObject):
         self._slicer.start()
 
     def _drawing(self, direction: int, keys: Sequence[str]) -> Iterator[None]:
-        window = self._window
+        window, paint = self._window, not (direction and self._hurried)
         with suppress(TreeditorError, OSError):  # it is reported on arrival
             for sheet in map(window.document.sheet, keys):
                 yield
-                yield from window.board.draw_ahead(sheet)
-                window.verse_text.draw_ahead(sheet)
+                yield from window.board.draw_ahead(sheet, paint)
+                window.verse_text.draw_ahead(sheet, paint)
         if direction and self._far is None:  # one is enough, even if it began from an earlier sheet
             self._far = run_quietly(self, partial(_surroundings, *self._place, direction), lambda _: None)
             self._far.ended.connect(lambda: setattr(self, "_far", None))

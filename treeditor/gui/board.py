@@ -26,6 +26,7 @@ from treeditor.model.sheet import Arc, ArcTree, NoTree, Sheet
 EMPTY = Sheet("", "", (), ())
 _SMALLEST_ZOOM, _SMALLEST_FINE_ZOOM = 0.66, 0.5  # on a plain screen and on a fine one; a deeper tree scrolls
 _LEAST_HEIGHT = 130
+_TEXT_LINE = 90  # the most that the board grows when the running text above it gets shorter
 
 
 class Board(QWidget):
@@ -102,7 +103,7 @@ class Board(QWidget):
         options = self.appearance.options._replace(**self.fixed_options)
         return options._replace(wrap=False, by_word=False) if self.plain else options
 
-    def draw_ahead(self, sheet: Sheet) -> Iterator[None]:
+    def draw_ahead(self, sheet: Sheet, paint: bool = True) -> Iterator[None]:
         """Lay out and paint a sheet that is likely to be shown next. It pauses after each short piece of work."""
         frame = Frame(sheet, self._options(), self.appearance.fonts.measure, frozenset(), self._longest_line())
         if self._whole or frame.direction != self.frame.direction:
@@ -112,8 +113,8 @@ class Board(QWidget):
             yield
             drawings.append(self._drawings.of(sheet.key, frame, tree, with_notes=index == 0))
         zoom = self._zoom_for(frame, [drawing.scene for drawing in drawings])
-        in_view = frame.direction.turned(self.width(), self.window().height())[0] / zoom
-        for drawing in drawings:
+        in_view = frame.direction.turned(self.width(), self.height() + _TEXT_LINE)[0] / zoom
+        for drawing in drawings if paint else ():
             yield
             part = frame.rect(0, min(frame.length, in_view), *frame.direction.depth.ends(drawing.scene.bounds))
             drawing.paint_ahead(part, self.appearance, zoom, self.devicePixelRatioF())

@@ -35,10 +35,11 @@ class VerseText(QAbstractScrollArea):
         board.selection.hover_changed.connect(self.viewport().update)
         board.resized.connect(self.lay_out, Qt.ConnectionType.QueuedConnection)
 
-    def draw_ahead(self, sheet: Sheet) -> None:
+    def draw_ahead(self, sheet: Sheet, paint: bool = True) -> None:
         if self.isVisible():
             self._ahead = self._drawing(sheet)
-            self._ahead.paint_ahead(self._ahead.scene.bounds, self.board.appearance, 1.0, self.devicePixelRatioF())
+            if paint:
+                self._ahead.paint_ahead(self._ahead.scene.bounds, self.board.appearance, 1.0, self.devicePixelRatioF())
 
     def _drawing(self, sheet: Sheet) -> Drawing:
         options, measure = self.board.appearance.options, self.board.appearance.fonts.measure
