@@ -83,6 +83,10 @@ def test_what_cannot_be_counted_is_refused(find, query, message):
         find(query)
 
 
+def test_terms_combine_by_their_ud_features(find):
+    assert [len(find(terms)) for terms in ("singular noun", "masculine noun oblique", "VERB Fin")] == [2, 1, 2]
+
+
 def test_a_files_own_item_goes_before_a_feature_of_verses(find):
     assert len(find("X [stem=i]")) == 1
 

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 
 from treeditor.formats.conllu.block import Block, Line
 
+_TEXTS = ("text", "translit", "translation", "english", "macrosyntax", "gloss")
+_ABOUT_TEXTS = ("id", "type", "title", "name", "genre", "url", "lang", "language", "author", "date")
+
 
 def with_text(before: Block, after: Block) -> Block:
     """Rewrite them if the edit changed what the tokens spell."""
@@ -29,7 +32,7 @@ def respelled(before: Sequence[Block], after: Block) -> Block:
 def is_running_text(name: str) -> bool:
     """Whether a comment gives the whole sentence in some form: its text, a translation, a transliteration."""
     parts = name.lower().replace("[", "_").replace("-", "_").replace(".", "_").split("_")
-    return parts[-1] != "id" and bool({"text", "translit", "translation", "english", "macrosyntax", "gloss"} & {*parts})
+    return any(part in _TEXTS for part in parts) and not any(part in _ABOUT_TEXTS for part in parts)
 
 
 def _gaps(block: Block) -> list[tuple[Line, str | None]]:

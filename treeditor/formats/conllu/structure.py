@@ -53,7 +53,8 @@ def split_word(block: Block, identifier: str, forms: Sequence[str], multiword: b
         changes[token.id] = [token._replace(id=f"{first}-{parts[-1].id if last == identifier else last}")]
     elif multiword and " " not in word.form:
         parts[0] = spaced(parts[0], _BARE)
-        parts.insert(0, spaced(Line(f"{identifier}-{parts[-1].id}", word.form), word))
+        whole = Line(f"{identifier}-{parts[-1].id}", word.form).with_item("Translit", word.item("Translit"))
+        parts.insert(0, spaced(whole, word))
     else:
         parts[-1] = spaced(parts[-1], word)
         parts[:-1] = [spaced(part, _BARE).with_space(" " in word.form) for part in parts[:-1]]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple, Protocol
@@ -154,6 +155,7 @@ class _InFile:
                 refusals.append(f"{proposals[0].title} is left as it is: {error}")
                 continue
             if edited != block:
+                edited = replace(edited, cautions=tuple(f"{proposals[0].title}: {text}" for text in edited.cautions))
                 revision.replace(position, [self._file.raw(position)], [edited])
             count, refusals = count + len(proposals) - len(refused), refusals + refused
         whole_file.follow(revision)

@@ -178,7 +178,7 @@ def search(index: Index, text: str, within: VerseRange | None = None, progress: 
 
     `progress` counts the steps of indexing, and has a total of 0 while the query runs.
     """
-    first, *others = readings(text)
+    first, *others = readings(text, coded=isinstance(index, TreebankIndex))
     if isinstance(index, TreebankIndex):
         parse_query(first)  # a fault is told at once, and not after a long indexing
     scope = index.scope(within, progress)

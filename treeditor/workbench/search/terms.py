@@ -58,6 +58,18 @@ _SYNONYMS = {
     "singular": "sg, sing",
     "plural": "pl, plur",
 }
+# For sentences that have only UD's features, and no morphology codes.
+_IN_UD = {
+    "Stem": "HebBinyan: qal PAAL, niphal NIFAL, piel PIEL, pual PUAL, hiphil HIFIL, hophal HUFAL, hithpael HITPAEL",
+    "Verb form": "VerbForm: finite Fin, participle Part, infinitive Inf",
+    "Tense": "Tense: present Pres, past Past, future Fut",
+    "Mood": "Mood: indicative Ind, imperative Imp, subjunctive Sub, optative Opt, jussive Jus",
+    "Voice": "Voice: active Act, middle Mid, passive Pass",
+    "Person": "Person: 1st person 1, 2nd person 2, 3rd person 3",
+    "Gender": "Gender: masculine Masc, feminine Fem, neuter Neut",
+    "Number": "Number: singular Sing, plural Plur, dual Dual",
+    "Case": "Case: nominative Nom, genitive Gen, dative Dat, accusative Acc",
+}
 
 
 def _described(pattern: str, index: int, languages: str = "H") -> list[str]:
@@ -68,8 +80,15 @@ def _described(pattern: str, index: int, languages: str = "H") -> list[str]:
 
 
 @cache
-def menus() -> dict[str, dict[str, str]]:
-    """For each category, its terms and their tests."""
+def menus(coded: bool = True) -> dict[str, dict[str, str]]:
+    """For each category, its terms and their tests: in verses, which are `coded`, or in any other sentences."""
+    functions = {term: f"relation={labels}" for term, labels in _RELATIONS.items()}
+    if not coded:
+        features = {}
+        for title, (name, _, pairs) in ((title, line.partition(": ")) for title, line in _IN_UD.items()):
+            split = (pair.rpartition(" ") for pair in pairs.split(", "))
+            features[title] = {term: f"{name}={value}" for term, _, value in split}
+        return {"Part of speech": _PARTS, "Function": functions, **features}
 
     def tests(feature: str, terms: list[str]) -> dict[str, str]:
         return {term: f"{feature}={quoted(term)}" for term in terms}
@@ -84,23 +103,23 @@ def menus() -> dict[str, dict[str, str]]:
         "Gender": tests("morphology", ["masculine", "feminine", "common"]),
         "Number": tests("morphology", ["singular", "plural", "dual"]),
         "State": tests("state", ["absolute", "construct", "determined"]),
-        "Function": {term: f"relation={labels}" for term, labels in _RELATIONS.items()},
+        "Function": functions,
         "Accent": tests("accent", _ACCENTS.split(", ")),
         "Language": tests("language", ["Hebrew", "Aramaic"]),
     }
 
 
 @cache
-def _terms() -> dict[str, str]:
-    kinds = [term for part in "ANPST" for term in _described(part + "{}", 1)]
-    terms = {term: f"morphology={quoted(term)}" for term in (*kinds, "suffix", "particle") if term != "plain"}
-    terms |= {term.lower(): test for menu in menus().values() for term, test in menu.items()}
+def _terms(coded: bool) -> dict[str, str]:
+    kinds = [*(term for part in "ANPST" for term in _described(part + "{}", 1)), "suffix", "particle"] * coded
+    terms = {term: f"morphology={quoted(term)}" for term in kinds if term != "plain"}
+    terms |= {term.lower(): test for menu in menus(coded).values() for term, test in menu.items()}
     for table in (ACCENT_NAMES, {term: names.split(", ") for term, names in _SYNONYMS.items()}):
-        terms |= {name: terms[term] for term, names in table.items() for name in names}
-    return terms | {"zaqef": "accent=zaqef*"}
+        terms |= {name: terms[term] for term, names in table.items() if term in terms for name in names}
+    return terms | ({"zaqef": "accent=zaqef*"} if coded else {})
 
 
-def split_terms(text: str) -> tuple[list[str], list[str]]:
+def split_terms(text: str, coded: bool = True) -> tuple[list[str], list[str]]:
     """The tests for the terms in a text, the longest first, and its other words."""
     words, tests, others = text.replace(",", " ").split(), [], []
     while words:
@@ -108,9 +127,9 @@ def split_terms(text: str) -> tuple[list[str], list[str]]:
             term = re.sub("['’ʿ]", "", " ".join(words[:size])).lower().replace("_", " ").replace("-", " ")
             if words[0].isupper() and size == 1 and term in ("verb", "noun"):  # the tag itself
                 tests.append(f"upos={words[0]}")
-            elif term in _terms() and not (words[0].istitle() and term in ("fem", "masc", "sing", "plur")):
-                tests.append(_terms()[term])
-            elif re.fullmatch("[123]?[mfc][spd]", term):  # 3ms
+            elif term in _terms(coded):
+                tests.append(_terms(coded)[term])
+            elif coded and re.fullmatch("[123]?[mfc][spd]", term):  # 3ms
                 tests.append(f"morph=*{term}*")
             else:
                 continue

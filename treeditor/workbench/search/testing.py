@@ -60,6 +60,8 @@ class Tester:
             if (name, value) not in self._met and name not in absent:
                 near = _near(value.text, feature, tables) if value.kind == "exact" else []
                 advice = f" Did you mean {' or '.join(near)}?" if near else ""
+                if name == "deprel" and any(_has_subtypes(table, value.text) for table in tables):
+                    advice = f" With its subtypes it is -[1={value.text}]->."
                 yield f"Nothing here has the {name.removeprefix(OWN)} “{value.text}”.{advice}"
 
     def lists(self) -> Iterator[str]:
@@ -83,6 +85,10 @@ class Tester:
             self._met.add((name, value))
         self._unmet.setdefault((name, value), (feature, []))[1].append(table)
         return equal
+
+
+def _has_subtypes(table: Columns, relation: str) -> bool:
+    return any(label.startswith((f"{relation}:", f"{relation}@")) for label in table.vocabulary("deprel"))
 
 
 def _there(table: Columns, feature: Feature) -> Mask:

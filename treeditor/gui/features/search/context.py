@@ -31,6 +31,7 @@ class MatchTable(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         appearance.changed.connect(self.viewport().update)
 
     def set_widths(self, *widths: int) -> None:
@@ -67,6 +68,8 @@ class _Delegate(QStyledItemDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Cell) -> None:
         super().initStyleOption(option, index)
         option.state &= ~option.state.State_HasFocus  # the row's band shows it
+        if index.column() == 0:  # a file's ids differ at their ends
+            option.textElideMode = Qt.TextElideMode.ElideLeft
         option.font = self._appearance.fonts.font("title")
         option.fontMetrics = QFontMetrics(option.font)
 

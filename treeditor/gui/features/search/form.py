@@ -1,8 +1,11 @@
 """A form that writes a query from menus: a word, and if need be a second that is related to it."""
 
+import re
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QGridLayout, QLabel, QLineEdit, QWidget
 
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.dialogs import plain_label
 from treeditor.gui.window import MainWindow
 from treeditor.workbench.search.composing import LINKS, query_of_form
@@ -14,7 +17,7 @@ class WordFields(QWidget):
         super().__init__()
         rows = QFormLayout(self)
         rows.setContentsMargins(0, 0, 0, 0)
-        self.text = QLineEdit(placeholderText="אמר, or king")
+        self.text = QLineEdit(placeholderText="king, or אמר")
         font = window.appearance.fonts.font("word")
         font.setPixelSize(17)
         self.text.setFont(font)
@@ -22,7 +25,7 @@ class WordFields(QWidget):
         self.text.textChanged.connect(form.update_query)
         rows.addRow("Word or gloss", self.text)
         self.menus: dict[str, QComboBox] = {}
-        for title, terms in menus().items():
+        for title, terms in menus(isinstance(window.document, VerseDocument)).items():
             box = self.menus[title] = QComboBox(maxVisibleItems=20)
             box.setAccessibleName(f"{which}: {title}")
             box.addItem("any")
@@ -63,7 +66,8 @@ class QueryForm(QDialog):
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(6)
         grid.setColumnMinimumWidth(1, 18)
-        grid.setColumnStretch(0, 1)
+        for column, stretch in ((0, 2), (2, 1), (3, 1)):
+            grid.setColumnStretch(column, stretch)
         grid.addWidget(QLabel("Find a word"), 0, 0)
         grid.addWidget(self.word, 1, 0)
         grid.addWidget(self.link, 0, 2)
@@ -97,4 +101,4 @@ class QueryForm(QDialog):
 
 def _readable(query: str) -> str:
     """A mark after each quotation keeps the signs that follow Hebrew in their order."""
-    return " ".join(query.split()).replace('"', '\u200e"')
+    return " ".join(re.sub(r"(?<!{)\n  ", "; ", query).split()).replace('"', '\u200e"')

@@ -49,6 +49,7 @@ class SearchPanel(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._window, self.matches = window, Matches()
         self._asked: tuple[str, VerseRange | None] | None = None
+        self._form: QueryForm | None = None
         self._following = True  # whether the window goes to the current match
         self._resume = 0  # the row that is next while none is current
         self.editor, self.range, self.runner = QueryEditor(window.appearance), RangeBox(window), Runner()
@@ -122,13 +123,11 @@ class SearchPanel(QSplitter):
         self.run()
 
     def build(self) -> None:
+        """The form keeps its choices while the document is the same."""
+        if self._form is None:
+            self._form = form = QueryForm(self._window)
+            form.accepted.connect(lambda: self.ask(form.query()))
         self._form.open()
-
-    @cached_property
-    def _form(self) -> QueryForm:
-        form = QueryForm(self._window)
-        form.accepted.connect(lambda: self.ask(form.query()))
-        return form
 
     def show_chart(self) -> None:
         self.begin()
@@ -271,6 +270,9 @@ class SearchPanel(QSplitter):
             self.editor.point_at(error)
 
     def _clear(self) -> None:
+        if self._form:
+            self._form.deleteLater()
+        self._form = None
         self.runner.say("")
         self._show(None)
 
