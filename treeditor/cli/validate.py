@@ -21,7 +21,7 @@ from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.reference import VerseRange
 from treeditor.pipeline.treebank import Treebank
-from treeditor.workbench.review.validation import ANY_LANGUAGE, Checker, Finding, language_of
+from treeditor.workbench.review.checker import ANY_LANGUAGE, Checker, Finding, language_of
 
 # UD has no code for Aramaic yet; and an export gives every sentence an enhanced graph if any has one.
 _NO_FAULT = ("unknown-lang", "edeps-only-sometimes")

@@ -10,7 +10,7 @@ from treeditor.formats.conllu.block import parse_block
 from treeditor.model.attachment import is_tree
 from treeditor.model.errors import CycleError, EditError
 from treeditor.model.sentence import ROOT
-from treeditor.workbench.review.validation import Checker
+from treeditor.workbench.review.checker import Checker
 
 spanish, gapped, hebrew = (parse_block(text, "") for text in (SPANISH, GAPPED, HEBREW))
 

@@ -116,4 +116,4 @@ def test_matching_sentences_are_exported_once_with_the_files_declarations(tmp_pa
     declaration = "# global.Entity = eid-etype\n"
     document = open_conllu(saved(tmp_path, declaration + TREEBANK), None)
     write_sentences(document, search(index_of(document), "X [upos=PROPN]"), tmp_path / "out.conllu")
-    assert (tmp_path / "out.conllu").read_text(encoding="utf-8") == declaration + GAPPED
+    assert (tmp_path / "out.conllu").read_text(encoding="utf-8") == declaration + "# newdoc\n" + GAPPED

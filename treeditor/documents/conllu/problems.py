@@ -11,8 +11,8 @@ from treeditor.formats.conllu.mentions import mentions_of
 from treeditor.formats.conllu.plus import STANDARD
 from treeditor.model.sheet import Problem
 
-_PARALLEL_ID = re.compile(rb"^# *parallel_id *= *(\S+)", re.MULTILINE)
-_GRAPH = re.compile(rb"^[0-9]+(?:\.|(?:\t[^\t\n]*+){7}\t(?!_\t))", re.MULTILINE)
+_PARALLEL_ID = re.compile(rb"# *parallel_id *= *(\S+)")
+_FIRST_DEPS = re.compile(rb"^1(?:\t[^\t\n]*+){7}\t([^\t\n]*)", re.MULTILINE)  # a graph reaches every word
 _ENHANCEMENT = re.compile(rb"^[0-9.]+(?:\t[^\t\n]*+){5}\t([^\t\n]*+)\t([^\t\n]*+)\t(?!_\t|\1:\2\t)", re.MULTILINE)
 
 
@@ -31,7 +31,7 @@ def survey(file: ConlluFile) -> Survey:
     for raw in file.raws():
         names["sent_id", identifier_of(raw)] += 1
         names.update(("parallel_id", name.decode(errors="replace")) for name in _PARALLEL_ID.findall(raw))
-        if standard and _GRAPH.search(raw):
+        if standard and (deps := _FIRST_DEPS.search(raw)) and deps[1] != b"_":
             graphs, enhanced = graphs + 1, enhanced or bool(_ENHANCEMENT.search(raw))
     return Survey(len(file), names, graphs, enhanced)
 

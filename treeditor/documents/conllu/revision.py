@@ -1,6 +1,5 @@
 """Edits to a file's sentences, gathered to be saved as one step."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
@@ -73,15 +72,16 @@ class Revision:
             return None
 
     def update(
-        self, edit: Callable[[Block], Block], having: bytes = b"", start: int = 0, stop: int | None = None
+        self, edit: Callable[[Block], Block], having: Sequence[bytes] = (b"",), start: int = 0, stop: int | None = None
     ) -> int:
-        """Edit each sentence, as it now is, in which the pattern `having` is found. Returns how many others change."""
-        pattern, count = re.compile(having), 0
+        """Edit each sentence, as it now is, that has one of the texts in `having`. Returns how many others change."""
+        count = 0
         for stretch in self.stretches.values():
             if start <= stretch.position < (len(self.file) if stop is None else stop):
                 stretch.after = list(map(edit, stretch.after))
         for position, raw in self.others(start, stop):
-            if pattern.search(raw) and (block := self.parsed(position, raw)) and (new := edit(block)) != block:
+            block = self.parsed(position, raw) if any(text in raw for text in having) else None
+            if block and (new := edit(block)) != block:
                 self.stretches[position] = Stretch(position, [raw], [block], [new], [])
                 count += 1
         return count

@@ -17,7 +17,8 @@ from treeditor.formats.conllu.references import Place, with_counts, with_places,
 
 _WORD = re.compile(rb"^[0-9]+\t", re.MULTILINE)
 _NEW_DOCUMENT = re.compile(rb"# *newdoc\b")
-_COUNTING = rb"[\t|](?:Discourse|PDTB)="
+_COUNTING = (b"Discourse=", b"PDTB=")
+_LINKING = (b"Bridge=", b"SplitAnte=")
 
 
 def follow(revision: Revision) -> None:
@@ -88,18 +89,16 @@ def _follow_places(revision: Revision, stretches: list[Stretch]) -> None:
             if moved.get((place[0], "")) is None:
                 moved[place[0], ""] = (new[fate[0]][0], "") if fate else None
     if moved := {old: new for old, new in moved.items() if old != new and old[0]}:
-        names = sorted({re.escape(name.encode()) for name, _ in moved})
-        having = b"|".join(names) if len(names) < 20 else rb"::[0-9]|[0-9]@|Overlap="
-        revision.update(partial(with_places, moved=moved), having)
+        names = sorted({name.encode() for name, _ in moved})
+        revision.update(partial(with_places, moved=moved), names if len(names) < 20 else (b"::", b"@", b"Overlap="))
 
 
 def _documents(revision: Revision, stretches: list[Stretch]) -> list[tuple[int, int]]:
     """Those that have these stretches, and words that are counted or mentions."""
-    marked = re.compile(_COUNTING + b"|Bridge=|SplitAnte=")
     starts, wanted = [0], False
     for position, raw in enumerate(revision.file.raws()):
         starts += [position] if position and _NEW_DOCUMENT.search(raw) else []
-        wanted = wanted or bool(marked.search(raw))
+        wanted = wanted or any(text in raw for text in (*_COUNTING, *_LINKING))
     starts.append(len(revision.file))
     last_of = [stretch.position + len(stretch.raws) - 1 for stretch in stretches]
     numbers = {bisect_right(starts, place) for place in (*(each.position for each in stretches), *last_of)}
@@ -135,7 +134,7 @@ def _follow_entities(revision: Revision, stretches: list[Stretch], start: int, s
     for _, raw in revision.others(start, stop) if gone else ():
         gone = {name for name in gone if not re.search(rb"\(%b[-)[|\s]" % re.escape(name.encode()), raw)}
     if gone:
-        revision.update(partial(without_entities, gone=gone), b"Bridge=|SplitAnte=", start, stop)
+        revision.update(partial(without_entities, gone=gone), _LINKING, start, stop)
 
 
 def _space_paragraphs(revision: Revision, stretch: Stretch) -> None:
@@ -155,7 +154,7 @@ def _space_paragraphs(revision: Revision, stretch: Stretch) -> None:
     pairs = zip(stretch.after, [*stretch.after[1:], following], strict=True)
     stretch.after = [spaced(block) if opens(later) else block for block, later in pairs]
     if stretch.position and opens(stretch.after[0]) and not any(map(opens, stretch.before[:1])):
-        revision.update(spaced, b"", stretch.position - 1, stretch.position)
+        revision.update(spaced, start=stretch.position - 1, stop=stretch.position)
 
 
 def _keep_graphs_alike(revision: Revision) -> None:

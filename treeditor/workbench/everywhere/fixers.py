@@ -23,8 +23,8 @@ from treeditor.workbench.everywhere.changes import ArcChange
 from treeditor.workbench.everywhere.patterns import Pattern
 from treeditor.workbench.everywhere.proposals import Proposal, before_and_after, plan, preview
 from treeditor.workbench.everywhere.rule_change import RuleChange
+from treeditor.workbench.review.checker import Checker, language_of
 from treeditor.workbench.review.invalid import errors_of
-from treeditor.workbench.review.validation import Checker, language_of
 from treeditor.workbench.rewriting.graph import Graph
 from treeditor.workbench.sandbox import Sandbox, over
 from treeditor.workbench.search.file_index import digest_of

@@ -12,8 +12,8 @@ from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import VerseRange
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
+from treeditor.workbench.review.checker import Checker
 from treeditor.workbench.review.progress import touched_chapters
-from treeditor.workbench.review.validation import Checker
 
 _NO_FAULT = ("unknown-lang",)  # UD has no Aramaic treebank yet, so it does not know that language's code
 _LISTED = 5

@@ -1,7 +1,7 @@
 """The sentences that have a match, as CoNLL-U."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from treeditor.documents.base import Document
@@ -9,12 +9,13 @@ from treeditor.documents.conllu.document import ConlluDocument
 from treeditor.documents.verse.conllu import conllu_of
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.formats.conllu import format_sentence
-from treeditor.formats.conllu.block import Block, split_comment
-from treeditor.formats.conllu.boundaries import without_sentence
+from treeditor.formats.conllu.block import clean
 from treeditor.formats.text import replacing
-from treeditor.model.errors import InputError, TreeditorError
+from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress, no_progress
 from treeditor.workbench.search.results import Results
+
+_HEADING = re.compile(r"# *(global\.\w+|newdoc)")
 
 
 def write_sentences(document: Document, results: Results, path: Path, progress: Progress = no_progress) -> int:
@@ -37,17 +38,14 @@ def write_sentences(document: Document, results: Results, path: Path, progress: 
 
 
 def _of_file(document: ConlluDocument, keys: Sequence[str]) -> Iterator[str]:
-    """The first sentence takes the file's declarations, without which its columns and mentions cannot be read."""
-    for key in keys:
-        block = document.block(key)
-        if key == keys[0]:
-            block = without_sentence(_declarations(document, block), block)
-        yield "\n".join(filter(None, block.written())) + "\n\n"
-
-
-def _declarations(document: ConlluDocument, block: Block) -> Block:
-    try:
-        comments = document.block(document.first()).comments
-    except InputError:
-        comments = ()
-    return replace(block, comments=tuple(each for each in comments if split_comment(each)[0].startswith("global.")))
+    """Sentences bring along the file's declarations and their document's start, since entities' ids are by document."""
+    wanted = set(map(document.position, keys))
+    waiting: dict[str, str] = {}
+    for position, raw in enumerate(document.file.raws(0, max(wanted, default=-1) + 1)):
+        if b"global." in raw or b"newdoc" in raw:
+            comments = [clean(line) for line in raw.decode(errors="replace").split("\n") if "#" in line[:2]]
+            waiting |= {found[1]: line for line in comments if (found := _HEADING.match(line))}
+        if position in wanted:
+            own = [line for line in document.file.parse(position, raw).written() if line]
+            yield "\n".join([*(line for line in waiting.values() if line not in own), *own]) + "\n\n"
+            waiting.clear()

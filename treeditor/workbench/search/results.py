@@ -110,7 +110,7 @@ class Results(Sequence[Hit]):
 
     def notes(self) -> list[str]:
         """What may make the count another than was meant: unknown values, differences from Grew, unread sentences."""
-        return [*self.query.remarks, *self._tester.notes(), *self.problems, *self._tester.lists(), *self._about_nodes()]
+        return [*self.problems, *self.query.remarks, *self._tester.notes(), *self._tester.lists(), *self._about_nodes()]
 
     def _about_nodes(self) -> Iterator[str]:
         words = [name for name in self.names if self.kinds[name] == "word"]
