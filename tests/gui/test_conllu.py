@@ -22,8 +22,13 @@ def text_of(window):
     return window.document.file.path.read_bytes().decode()
 
 
+def enabled(window, text):
+    """Verses have entries of the same names."""
+    return next(each for _, each in window.menus.actions() if each.text().startswith(text) and each.isEnabled())
+
+
 def form_of(window, entry):
-    action(window, entry).trigger()
+    enabled(window, entry).trigger()
     return next(form for form in window.findChildren(EditForm) if form.isVisible())
 
 
@@ -75,7 +80,7 @@ def test_words_and_sentences_of_a_file_are_split_and_joined(opened):
 def test_an_empty_node_and_an_enhanced_dependency_are_added(opened):
     window = opened(HEBREW)
     window.board.select(["5"])
-    action(window, "Insert an empty node").trigger()
+    enabled(window, "Insert an empty node").trigger()
     window.board.select(["5.1", "5"])
     form = form_of(window, "Add an enhanced")
     form.fields["label"].setText("conj")

@@ -36,7 +36,7 @@ def follow_pointers(before: Block, lines: Sequence[Line], fates: Fates) -> tuple
             followed = list(_with_expressions(before, followed, name, fates, cautions))
         elif marked and not _NO_POINTER.match(name) and all(map(_BIO.fullmatch, marked)):
             followed = _with_spans(before, followed, name, fates)
-        elif not _NO_POINTER.match(name) and _may_point(marked, before, fates):
+        elif not _NO_POINTER.match(name) and _may_point(name, before, fates):
             cautions.append(f"{name} is left as it is. If its numbers are those of words, they will be wrong.")
         if name in before.schema.extra and len(its_values) >= len(before.words):
             blank = next((value for value in ("*", "O") if value in its_values), "*" * name.endswith("MWE"))
@@ -60,7 +60,9 @@ def _pointing(line: Line, name: str, before: Block, fates: Fates, cautions: list
     return line if value == line.item(name) else line.with_item(name, value)
 
 
-def _may_point(values: Sequence[str], before: Block, fates: Fates) -> bool:
+def _may_point(name: str, before: Block, fates: Fates) -> bool:
+    """Whether the words that stay have an item that reads like the numbers of words which do not keep them."""
+    values = [line.item(name) for line in before.lines if fates.get(line.id) and line.item(name) not in ("", "*", "O")]
     if not all(map(_LIKE_POINTER.fullmatch, values)):
         return False
     targets = {part.partition(":")[0] for value in values for part in re.split("[,;\uff5c]", value)}
