@@ -32,6 +32,9 @@ from treeditor.model.sentence_ids import verses_of_id
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.evaluation import converter as evaluation
 from treeditor.workbench.evaluation import independent
+from treeditor.workbench.evaluation.annotator import actions_table, simulate
+from treeditor.workbench.evaluation.conventions import conventions_table
+from treeditor.workbench.evaluation.exercises import exercises_of
 from treeditor.workbench.evaluation.labelled import covered, judge_labelled
 from treeditor.workbench.evaluation.scoring import Judged, judge, total
 
@@ -57,6 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--bhsa", action="store_true", help="agreement with the BHSA, by genre, when run without it")
     parser.add_argument("--sample", type=int, metavar="N", help="with --bhsa, only N chapters of each genre")
     parser.add_argument("--alignment", action="store_true", help="list the verses that do not align with the BHSA")
+    parser.add_argument("--annotator", action="store_true", help="count a simulated annotator's actions on the gold")
     parser.add_argument("--json", action="store_true")
 
 
@@ -69,6 +73,8 @@ def run(arguments: argparse.Namespace) -> None:
         return _agreement(workspace, within, arguments)
     if arguments.sample is not None:
         raise TreeditorError("--sample goes with --bhsa.")
+    if arguments.annotator:
+        return _annotator(workspace, within, arguments)
     golds = {name: _gold(name, workspace, within, bool(arguments.gold)) for name in arguments.gold or _DEFAULT_GOLD}
     if not any(golds.values()):
         raise TreeditorError(
@@ -234,6 +240,25 @@ def _agreement(workspace: Workspace, within: VerseRange | None, arguments: argpa
     for check in listed:
         print(f"{check.sentence}\t{check.kind}\t{check.word}\tBHSA: {check.bhsa}\ttree: {check.tree}")
     print(table.text())
+
+
+def _annotator(workspace: Workspace, within: VerseRange | None, arguments: argparse.Namespace) -> None:
+    if arguments.gold[1:] or arguments.against or arguments.save or arguments.system:
+        raise TreeditorError("--annotator takes one GOLD at most, and no --against, --save or --system.")
+    name, treebank = arguments.gold[0] if arguments.gold else "dev", _bible(workspace)
+    gold = _gold(name, workspace, within, required=True)
+    with progress_bar("Converting") as progress:
+        exercises = list(exercises_of(treebank, gold, progress))
+    if not exercises:
+        raise TreeditorError(f"No sentence of “{name}” names its verses and has the converter's words.")
+    with progress_bar("Correcting") as progress:
+        tallies = simulate(treebank, exercises, progress)
+    actions = actions_table(f"Actions to correct {len(exercises):,} of {len(gold):,} sentences of {name}", tallies)
+    conventions = conventions_table("Conventions changed in five sentences", exercises)
+    if arguments.json:
+        print(json.dumps({"sentences": len(exercises), "actions": actions.json(), "conventions": conventions.json()}))
+    else:
+        print(actions.text(), conventions.text(), sep="\n\n")
 
 
 def _is_within(identifier: str, within: VerseRange | None) -> bool:

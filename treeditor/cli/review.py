@@ -1,9 +1,10 @@
-"""Approve, flag, skip, join and split sentences; list what is doubtful, drifted or stale."""
+"""Approve, flag, skip, join and split sentences; import checked trees; list what is doubtful, drifted or stale."""
 
 import argparse
 import sys
 from collections.abc import Iterator
 
+from treeditor.cli import review_import, review_learning
 from treeditor.cli.correcting import tell_withdrawn, warn_invalid
 from treeditor.cli.options import add_engine, add_range, open_range
 from treeditor.cli.progress import progress_bar
@@ -48,10 +49,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             command.add_argument("--note", metavar="TEXT")
         if name in ("keep", "accept", "outdated"):
             command.add_argument("--only", choices=(outdated.DRIFT, outdated.STALE))
+    review_import.add_action(actions)
+    review_learning.add_action(actions)
 
 
 def run(arguments: argparse.Namespace) -> int | None:
     action = arguments.action
+    if action == "import":
+        return review_import.run(arguments)
+    if action == "learning":
+        return review_learning.run(arguments)
     treebank, within = (open_range if action in _WITH_RANGE else open_optional_range)(arguments)
     if action in _STATES:
         _mark(treebank, within, _STATES[action], getattr(arguments, "note", None))

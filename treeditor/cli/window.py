@@ -9,6 +9,7 @@ import sys
 
 from treeditor.cli.options import add_engine
 from treeditor.model.errors import TreeditorError
+from treeditor.pipeline.assistance.learning import learn_in_background
 from treeditor.pipeline.cache import keep_trees
 
 
@@ -23,6 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     gc.disable()  # until the window is open: all that is loaded by then stays
     keep_trees()
+    learn_in_background()
     start_qt()
     from treeditor.gui.application import open_window, run_window
 

@@ -43,6 +43,8 @@ def write_conllu(
     restyle: Restyle | None = None,
 ) -> int:
     chapters = treebank.chapters(within)
+    if treebank.learning and not only:
+        treebank.learning.catch_up(progress)  # the window may be behind, and workers then find it in the cache
     if only:
         touched = {ref[:2] for unit in treebank.project.units() if (ref := treebank.source.ref_of_unit(unit))}
         chapters = [chapter for chapter in chapters if chapter in touched]

@@ -78,10 +78,11 @@ class TreeCache:
                     path.unlink()
 
 
-def open_cache(engine: str, registry: Registry, setting: Setting) -> TreeCache | None:
+def open_cache(engine: str, registry: Registry, setting: Setting, always: bool = False) -> TreeCache | None:
     """Only for the Bible under built-in plugins, since what a stranger's converter reads is not known."""
     offers = [registry.offers("converters").get(engine), *registry.offers("prosody").values()]
-    if _wanted and setting.data and all(offer and offer.path.startswith(f"{_BUILT_IN}.") for offer in offers):
+    built_in = all(offer and offer.path.startswith(f"{_BUILT_IN}.") for offer in offers)
+    if (_wanted or always) and setting.data and built_in:
         stamp = _stamp(setting)
         return TreeCache(repr(offers), setting, stamp) if stamp else None
     return None

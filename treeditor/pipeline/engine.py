@@ -34,7 +34,7 @@ class Engine:
 
     def load(self) -> None:
         """Have the converter ready, so that the first sentence that is not in the cache need not wait for it."""
-        self._ask(lambda converter: None)
+        self.ask(lambda converter: None)
 
     def continuing(self, chapter: tuple[Verse, ...]) -> set[int]:
         """Indexes of the verses that go on with the sentence of the verse before."""
@@ -55,7 +55,7 @@ class Engine:
         found = {each.id: known for each in passages if (known := self._conversions.recall(each.id, each))}
         missing = [passage for passage in passages if passage.id not in found]
         if missing:
-            made = self._ask(convert) if passages[1:] else self._kept(missing, convert)  # nobody waits on a batch
+            made = self.ask(convert) if passages[1:] else self._kept(missing, convert)  # nobody waits on a batch
             for passage, conversion in zip(missing, made, strict=True):
                 found[passage.id] = self._conversions.remember(passage.id, passage, conversion)
         return [found[passage.id] for passage in passages]
@@ -67,16 +67,16 @@ class Engine:
     def _kept(self, made_from: object, question: Callable[[Converter], Result]) -> Result:
         """The answer from the cache on disk, if there is one."""
         if (cache := self._cache) is None:
-            return self._ask(question)
+            return self.ask(question)
         key = cache.key(made_from)
         answer: Result | None = cache.get(key)
         if answer is None:
-            answer = self._ask(question)
+            answer = self.ask(question)
             if self._cache is cache:
                 cache.put(key, answer)
         return answer
 
-    def _ask(self, question: Callable[[Converter], Result]) -> Result:
+    def ask(self, question: Callable[[Converter], Result]) -> Result:
         offer = self._registry.offers("converters").get(self.name or "")
         if offer is None:
             raise PluginError(" ".join(("No converter plugin is installed.", *self._registry.failures)))

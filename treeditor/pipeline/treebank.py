@@ -1,6 +1,7 @@
 """A source, a converter and a project together: the one path from a verse to its corrected tree."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from treeditor.model.sentence import Sentence
 from treeditor.model.verse import Verse
 from treeditor.model.word_edits import apply_word_edits
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.assistance.learning import Learning, is_untouched
 from treeditor.pipeline.conversion import Conversion, Passage, Setting
 from treeditor.pipeline.engine import Engine, blaming
 from treeditor.pipeline.memory import Memory
@@ -117,14 +119,21 @@ class Treebank:
     def title(self, verses: Sequence[Verse]) -> str:
         return self.source.label(verses[0].ref) + (f"-{verses[-1].ref.verse}" if verses[1:] else "")
 
+    def without_learning(self) -> "Treebank":
+        """The same treebank, but that approved sentences do not change the others."""
+        view = copy(self)
+        view.learning = None
+        return view
+
     def forget(self) -> None:
         """Start afresh, after the rules, the model or the installed corpora changed."""
         self._prosodies = Memory[tuple[Prosody | None]]()
         self._phrasings, self._followed = Memory[Phrasing](), Memory[Conversion]()
-        self.converter = Engine(self.engine, self.registry, self._setting)
+        self.converter = Engine(self.engine, self.registry, self.setting)
         has_rules = self.engine == LEARNED and RULES in self.registry.offers("converters")
-        self._bracket_reader = Engine(RULES if has_rules else self.engine, self.registry, self._setting)
-        self.stages = stages_of(self._setting())
+        self._bracket_reader = Engine(RULES if has_rules else self.engine, self.registry, self.setting)
+        self.stages = stages_of(self.setting())
+        self.learning = Learning(self) if self.source.canonical else None
 
     def _analyse(self, groups: Sequence[tuple[Verse, ...]]) -> list[Analysis]:
         records = [tuple(self.project.records(self.source.unit(verse.ref)) for verse in verses) for verses in groups]
@@ -171,7 +180,10 @@ class Treebank:
 
     def _correct(self, phrasing: Phrasing, conversion: Conversion, by_unit: tuple[tuple[Record, ...], ...]) -> Analysis:
         verses, records = phrasing.verses, tuple(record for its_records in by_unit for record in its_records)
-        current, stale = _corrected(conversion.sentence, records)
+        derived = conversion.sentence
+        current, stale = _corrected(
+            self.learning.revise(derived) if self.learning and is_untouched(records) else derived, records
+        )
         shown, status, review = current, status_of(records), review_of(records)
         drift: tuple[str, ...] = ()
         if review and status == APPROVED:
@@ -187,7 +199,7 @@ class Treebank:
             verses=verses,
             units=tuple(self.source.unit(verse.ref) for verse in verses),
             title=self.title(verses),
-            derived=conversion.sentence,
+            derived=derived,
             current=current,
             sentence=shown,
             heads=conversion.heads,
@@ -221,7 +233,7 @@ class Treebank:
         except TreeditorError:
             return ()  # a damaged file is reported at its own verse, and leaves the chapter's others usable
 
-    def _setting(self) -> Setting:
+    def setting(self) -> Setting:
         return Setting(self.data if self.source.canonical else None, self.project.folder, self._prosody_or_none)
 
     def _prosody_or_none(self, verse: Verse) -> Prosody | None:

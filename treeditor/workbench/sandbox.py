@@ -51,4 +51,4 @@ def over(treebank: Treebank, sandbox: Sandbox) -> Treebank:
 
 def uncorrected(treebank: Treebank) -> Treebank:
     """What the converter gives by itself, with the project's rules and model but none of its corrections."""
-    return over(treebank, Sandbox(treebank.project, kinds=()))
+    return over(treebank.without_learning(), Sandbox(treebank.project, kinds=()))

@@ -1,6 +1,6 @@
 """An annotator's actions on a sentence, each as an `Edit` for the project to apply."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from treeditor.model.attachment import Arcs, check_label, reattach, trees_of
 from treeditor.model.breaks import break_record
@@ -11,8 +11,12 @@ from treeditor.model.records import Edit, Record, Step, put, remove
 from treeditor.model.reference import Ref
 from treeditor.model.review import APPROVED, FLAGGED, REVIEW, REVIEW_KEY, SKIPPED, review_of, review_record
 from treeditor.model.sentence import ROOT
+from treeditor.model.word_edits import FUSE, SPLIT
 from treeditor.pipeline.analysis import Analysis
+from treeditor.pipeline.assistance.learning import LEARNED_RULE
 from treeditor.pipeline.treebank import Treebank
+
+_WRITTEN_WORD = 12  # the characters of an id that the morphemes of one written word share
 
 
 def attach(
@@ -126,7 +130,7 @@ def review(analysis: Analysis, status: str | None, note: str = "") -> Edit:
     """Approve, flag or skip the sentence as it is shown; with None, clear its state."""
     if status not in (APPROVED, FLAGGED, SKIPPED, None):
         raise EditError(f"A sentence is approved, flagged or skipped, not “{status}”.")
-    steps = _reopening(analysis) if status != APPROVED else []
+    steps = _reopening(analysis) if status != APPROVED else _keeping_learned(analysis)
     steps += [Step(unit, REVIEW, REVIEW_KEY, None) for unit in analysis.units if review_of(analysis.records)]
     if status is not None:
         steps.append(put(analysis.units[0], review_record(status, analysis.verses, analysis.sentence, note)))
@@ -135,7 +139,22 @@ def review(analysis: Analysis, status: str | None, note: str = "") -> Edit:
 
 def correction(analysis: Analysis, description: str, steps: Iterable[Step]) -> Edit:
     """Any change to a sentence's tree. It withdraws an approval, which was of another tree."""
-    return Edit(description, _last_wins([*_reopening(analysis), *steps]))
+    steps = list(steps)
+    recut = {step.key[:_WRITTEN_WORD] for step in steps if step.kind in (SPLIT, FUSE)}
+    return Edit(description, _last_wins([*_reopening(analysis), *_keeping_learned(analysis, recut), *steps]))
+
+
+def _keeping_learned(analysis: Analysis, recut: Collection[str] = ()) -> list[Step]:
+    """Learning leaves a sentence once it is corrected or approved, so the arcs that it gave become overrides.
+
+    An override names letters, and would be stale at once in a written word that is being `recut`.
+    """
+    return [
+        put(analysis.unit_of(word.id), arc_record(analysis.derived, word.id, word.head, word.label, word.rule))
+        for word in analysis.sentence.words
+        if word.rule.startswith(LEARNED_RULE)
+        and not any(name[:_WRITTEN_WORD] in recut for name in (word.id, word.head))
+    ]
 
 
 def _reopening(analysis: Analysis) -> list[Step]:

@@ -22,7 +22,18 @@ _BEFORE_PLUGINS = (
         "conllu",
         "validation",
     ),
-    *("review", "search", "everywhere", "crossings", "compare", "table", "published", "unaligned", "watch"),
+    *(
+        "review",
+        "assistance",
+        "search",
+        "everywhere",
+        "crossings",
+        "compare",
+        "table",
+        "published",
+        "unaligned",
+        "watch",
+    ),
     *("exporting", "corpora", "welcome", "keyboard"),
 )
 _AFTER_PLUGINS = ("preferences", "help")

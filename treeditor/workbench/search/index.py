@@ -152,6 +152,7 @@ def _index_chapter(known: frozenset[str], treebank: Treebank, book: str, chapter
     """The chapter's sentences that are not yet known. What cannot be read is named, and the rest goes on."""
     problems: list[str] = []
     digests: dict[Ref, str] = {}
+    treebank = treebank.without_learning()  # or each approval would outdate the whole index
     try:
         groups = treebank.sentences(book, chapter)
     except PluginError:

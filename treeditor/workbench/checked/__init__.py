@@ -1,0 +1,1 @@
+"""Taking in trees that someone else has checked, as corrections and approvals."""
