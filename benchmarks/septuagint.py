@@ -1,19 +1,26 @@
 """The Septuagint: how much of it is linked, how fast it is parsed, and how soon a verse appears in its pane."""
 
 import io
+import re
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from random import Random
 from statistics import median, quantiles
+from tempfile import TemporaryDirectory
 
 from benchmarks._apart import measured_apart
 from treeditor.documents.workspace import Workspace
-from treeditor_plugins.septuagint.corpus import default_corpus
+from treeditor.library.folder import corpus_folder
+from treeditor_plugins.septuagint.corpus import treebank_corpus
 from treeditor_plugins.septuagint.export import write_greek
-from treeditor_plugins.septuagint.greek import plain
-from treeditor_plugins.septuagint.names import METHODS, PROSODY
+from treeditor_plugins.septuagint.names import BRENTON, METHODS, PROJECTION, PROSODY
+from treeditor_plugins.septuagint.opening import greek_document
 from treeditor_plugins.septuagint.parallel import Parallel
+from treeditor_plugins.septuagint.text.spelling import plain
 
 _GENESIS = 1533  # verses
 _VERSES, _READING = 60, 0.3  # seconds between steps
@@ -21,7 +28,7 @@ _CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "NUM")
 
 
 def measure(data: Path) -> Iterator[tuple[str, str]]:
-    places = [place for place in default_corpus(data).places if place.refs and place.refs[0].book == "GEN"]
+    places = [place for place in treebank_corpus(data).places if place.refs and place.refs[0].book == "GEN"]
     verses = len({ref for place in places for ref in place.refs})
     for method in METHODS:
         start = time.process_time()
@@ -42,7 +49,37 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
         cites, links = (sum(word[column] for word in chosen) / len(chosen) for column in (1, 2))
         yield name, f"{cites:.1%} are cited by MACULA, {links:.1%} are linked"
 
+    if corpus_folder(data, BRENTON):
+        yield from _whole(data)
     yield from measured_apart(__name__)
+
+
+def _whole(data: Path) -> Iterator[tuple[str, str]]:
+    """Brenton's text: every verse is matched, and a seeded chapter of every book is converted and validated."""
+    document = greek_document(BRENTON, Workspace(data))
+    books: dict[str, list[str]] = {}
+    for key in document.places:
+        books.setdefault(document.chapter_of(key)[0], []).append(key)
+    random, sample = Random(0), []
+    for keys in books.values():
+        chapter = document.chapter_of(random.choice(keys))
+        sample += [key for key in keys if document.chapter_of(key) == chapter]
+    with TemporaryDirectory() as folder, (path := Path(folder) / "sample.conllu").open("wb") as file:
+        start = time.process_time()
+        write_greek(document.parallel, [document.places[key] for key in sample], file, PROJECTION, edition=True)
+        spent = time.process_time() - start
+        file.flush()
+        script = "from udtools.cli import main; main()"
+        command = [sys.executable, "-c", script, "--lang", "grc", "--level", "5", "--max-err", "0", str(path)]
+        report = subprocess.run(command, capture_output=True, encoding="utf-8").stderr
+    invalid = {found[1] for found in re.finditer(r"Sent (\S+?)(?: Node \S+)?\]: \[L\d (?!WARNING)", report, re.I)}
+    whole = f"{spent * len(document.places) / len(sample) / 60:.1f} min for all {len(document.places):,} at that rate"
+    yield f"{len(sample):,} verses of Brenton, tagged and parsed", f"{spent:.0f} s CPU; {whole}"
+    yield "valid at level 5", f"{1 - len(invalid) / len(sample):.1%}"
+    for book, keys in books.items():
+        matched = [bool(document.counterpart(key)) for key in keys if not document.places[key].letter]
+        if any(matched):
+            yield f"{book}: unlettered verses with a Hebrew counterpart", f"{sum(matched) / len(matched):.1%}"
 
 
 def _window() -> None:

@@ -10,8 +10,9 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from .greek import Token, plain
+from .greek import Token
 from .hebrew import Hebrew, HebrewWord
+from .text.spelling import plain
 
 Links = list[int]  # for each Greek word an index into the Hebrew words, or -1
 Lexicon = Mapping[str, Mapping[str, float]]  # for a Greek stem, how often it renders each Strong's number

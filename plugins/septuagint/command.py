@@ -1,6 +1,7 @@
-"""Fill in the heads and labels of tagged Septuagint verses, from their Hebrew.
+"""Tag and parse Septuagint verses, with the help of their Hebrew.
 
-FILE is CoNLL-U with parts of speech and features, and the verse in each sentence's id or in its words' Ref.
+FILE is CoNLL-U, tagged or not, with the verse in each sentence's id or in its words' Ref; or plain Greek, whose lines
+may begin with their verse.
 Heads that it already has are ignored. The project's corrections, to the Greek and to the Hebrew, are applied.
 """
 
@@ -17,7 +18,7 @@ from .names import METHODS, PROJECTION
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="tagged Greek in CoNLL-U, or a folder of such files")
+    parser.add_argument("file", type=Path, metavar="FILE", help="CoNLL-U or plain Greek, or a folder of CoNLL-U")
     parser.add_argument("-o", "--output", metavar="FILE", default="-", help="default: standard output")
     parser.add_argument("--method", choices=METHODS, default=PROJECTION, help="default: projection")
     parser.add_argument("--no-hebrew", action="store_true", help="parse the Greek on its own")
@@ -40,11 +41,15 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.output != "-"
     )
     if tally.alone and not arguments.no_hebrew:
-        notes += [f"No Hebrew counterpart, and so parsed on their own: {tally.alone:,} (marked `# hebrew = none`)."]
+        notes += [
+            f"No Hebrew counterpart, and so parsed on their own: {len(tally.alone):,} (marked `# hebrew = none`)."
+        ]
         if not corpus_folder(workspace.data, BIBLE):
             notes += [f"MACULA is not in {workspace.data}; get it with `treeditor data download macula`."]
         elif not any(place.refs for place in corpus.places):
-            notes += ["Name each verse in its sent_id (Genesis-1:1) or in MISC (Ref=GEN_1.1)."]
+            notes += [
+                "Name each verse in its sent_id (Genesis-1:1), in MISC (Ref=GEN_1.1), or at the start of its line."
+            ]
     if tally.stale:
         notes += [f"Corrections that no longer fit their words, and were not applied: {tally.stale:,}."]
     for note in notes:

@@ -1,6 +1,7 @@
 """Finding the Hebrew of a Greek verse, which the Septuagint may number or place differently.
 
-The number is only a first guess. What decides is how many of the Greek words MACULA cites for a Hebrew verse.
+This is for a sentence of a file, which may stand alone. The number is only a first guess.
+What decides is how many of the Greek words MACULA cites for a Hebrew verse.
 """
 
 from collections.abc import Sequence
@@ -9,10 +10,12 @@ from functools import lru_cache
 from treeditor.plugin import Ref
 from treeditor.plugin.editing import Chapter, Source
 
-from .greek import Token, plain
+from .greek import Token
+from .text.books import HEBREW_BOOK
+from .text.spelling import plain
 
 _CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "NUM")
-_HEBREW_CONTENT = ("noun", "verb", "adj", "num")
+HEBREW_CONTENT = ("noun", "verb", "adj", "num")
 _CERTAIN = 0.6  # an overlap at which no other verse is looked for
 _PLAUSIBLE = 0.4  # the least for a verse under another number
 _OWN_NUMBER = 0.15  # by how much another verse must be better than the one with the same number
@@ -43,6 +46,7 @@ class Concordance:
 
     def counterpart(self, tokens: Sequence[Token], refs: Sequence[Ref]) -> list[Ref]:
         """The Hebrew verses of a sentence, in the Hebrew's order; none if it has no counterpart here."""
+        refs = [ref._replace(book=HEBREW_BOOK.get(ref.book, ref.book)) for ref in refs]
         words = {plain(token.form) for token in tokens if token.upos in _CONTENT}
         own = {ref: cited for ref in refs if (cited := self._cited(ref[:2]).get(ref)) is not None}
         together = frozenset().union(*own.values())
@@ -60,15 +64,15 @@ class Concordance:
 
     def _read(self, chapter: Chapter) -> dict[Ref, frozenset[str]]:
         return {
-            verse.ref: frozenset(plain(m.greek) for m in verse.morphemes if m.category in _HEBREW_CONTENT) - {""}
+            verse.ref: frozenset(plain(m.greek) for m in verse.morphemes if m.category in HEBREW_CONTENT) - {""}
             for verse in (self._source.chapter(*chapter) if chapter in self._chapters else ())
         }
 
 
 def chapters_near(chapter: Chapter) -> list[Chapter]:
     """The Hebrew chapters that a Greek chapter's verses may be in."""
-    book, number = chapter
-    return [*_MOVED.get(chapter, ()), chapter, (book, number + 1), (book, number - 1)]
+    book, number = HEBREW_BOOK.get(chapter[0], chapter[0]), chapter[1]
+    return [*_MOVED.get(chapter, ()), (book, number), (book, number + 1), (book, number - 1)]
 
 
 def _overlap(words: set[str], cited: frozenset[str]) -> float:

@@ -1,7 +1,5 @@
 """Tagged Greek as the parsers see it: words without their punctuation, and never with their heads."""
 
-import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,15 +7,11 @@ from typing import NamedTuple
 from treeditor.plugin import Sentence, TreeditorError
 from treeditor.plugin.hebrew import nfc
 
+from .text.spelling import plain
+
 MAX_WORDS = 400
-NEEDS = (
-    "Each word needs its UD part of speech and features (the UPOS and FEATS columns), and is parsed better with its "
-    "lemma. Tag the text first, as with UDPipe's Ancient Greek PTNK model, or get tagged Greek with "
-    "`treeditor data download ptnk-grc`."
-)
 LORD = "κυριοσ"  # an adjective to the lexicons, and in the Septuagint a noun
 
-_NOT_LETTER = re.compile("[^α-ω]")
 _NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "ADJ", "NUM"})
 _POSTPOSITIVES = frozenset({"δε", "γαρ", "ουν", "μεν", "τε"})
 _RELATIVES = frozenset({"ὅ", "ὃ", "ἥ", "ἣ", "οἵ", "οἳ", "αἵ", "αἳ"})
@@ -88,39 +82,42 @@ class Tree(NamedTuple):
     labels: list[str]
 
 
-@lru_cache(1 << 16)
-def plain(text: str) -> str:
-    """The letters alone. MACULA writes names without accents, and no capitals."""
-    return _NOT_LETTER.sub("", unicodedata.normalize("NFD", text).casefold())
+def tokens_of(sentence: Sentence, made: bool = False) -> list[Token]:
+    """Raises an error if the sentence cannot be parsed. `made` is for tags that are not the treebank's own.
 
-
-def tokens_of(sentence: Sentence) -> list[Token]:
-    """Raises an error that says what is needed if the sentence cannot be parsed."""
+    Such a text may give capitals to Κύριος and to the first words of a book, so only its names keep theirs.
+    """
     tokens: list[Token] = []
     before = ""
     for word in sentence.words:
         if word.upos == "PUNCT":
             before += nfc(word.form)  # which also folds the Greek question mark and high stop into ; and ·
         else:
-            if tokens and not before and word.upos != "PROPN" and word.form[:1].isupper() and word.lemma.islower():
+            capital = word.upos != "PROPN" and word.form[:1].isupper() and word.lemma.islower()
+            if (
+                tokens
+                and not before
+                and capital
+                and not (made and (word.upos in ("NOUN", "ADJ") or word.form.isupper()))
+            ):
                 before = "“"  # editions open a speech with a capital
             lemma = nfc(word.form.lower() if word.lemma == "_" else word.lemma)
             upos = "NOUN" if (word.upos, plain(lemma)) == ("ADJ", LORD) else word.upos
-            tokens.append(Token(word.id, nfc(word.form), lemma, upos, _features(word.feats), before))
+            form = word.form.lower() if made and capital and before != "“" else word.form
+            tokens.append(Token(word.id, nfc(form), lemma, upos, _features(word.feats), before))
             before = ""
     name = f"sentence {sentence.id}"
     if len(sentence.words) > MAX_WORDS:
         raise TreeditorError(f"{name} has more than {MAX_WORDS} words, the limit. Give a verse to a sentence.")
-    if any(token.upos in ("_", "") for token in tokens) or _lacks_features(tokens):
-        raise TreeditorError(f"{name} is not tagged. {NEEDS}")
     if len(tokens) > 2 and not any(plain(token.form) for token in tokens):
         raise TreeditorError(f"{name} is not in Greek letters.")
     return tokens
 
 
-def _lacks_features(tokens: list[Token]) -> bool:
-    inflected = [token for token in tokens if token.verbal or token.upos in ("NOUN", "DET", "X")]
-    return len(inflected) > 2 and not any(token.features for token in tokens)
+def lacks_tags(sentence: Sentence) -> bool:
+    inflected = [word for word in sentence.words if word.upos in ("VERB", "AUX", "NOUN", "DET", "X")]
+    lacks_features = len(inflected) > 2 and not any("=" in word.feats for word in sentence.words)
+    return lacks_features or any(word.upos in ("_", "") for word in sentence.words)
 
 
 @lru_cache(4096)

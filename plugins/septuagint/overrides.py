@@ -1,11 +1,13 @@
-"""Corrections to the Greek's arcs and links, as records in the project.
+"""Corrections to the Greek's arcs, links and tags, as records in the project.
 
 A record names its words by sentence and number, and holds their letters with their neighbours'. If the text changes
 under it, it is stale: kept and reported, and never applied.
 """
 
+import re
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 from treeditor.plugin import ROOT, EditError, Record, Sentence
@@ -14,14 +16,17 @@ from treeditor.plugin.hebrew import consonants
 
 from .alignment import Links
 from .corpus import Greek, Place
-from .greek import plain
 from .hebrew import Hebrew, HebrewWord
 from .names import PREFIX
+from .tagging.choices import PARTS_OF_SPEECH
+from .tagging.lexicon import Reading
+from .text.spelling import plain
 
 Target = TypeVar("Target")
 
-ARC, LINK = "greek-arc", "greek-link"
+ARC, LINK, TAG = "greek-arc", "greek-link", "greek-tag"
 _UNLINKED = "none"
+_FEATURE = r"[A-Z][A-Za-z0-9]*(\[[a-z]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*"
 
 
 def unit_of(place: Place) -> str:
@@ -42,7 +47,7 @@ def word_of(record: Record) -> str:
 
 def belonging(place: Place, records: Iterable[Record]) -> tuple[Record, ...]:
     """A verse may hold several sentences, and be corrected in several editions."""
-    return tuple(r for r in records if r.kind in (ARC, LINK) and r.key.rpartition("#")[0] == place.id)
+    return tuple(r for r in records if r.kind in (ARC, LINK, TAG) and r.key.rpartition("#")[0] == place.id)
 
 
 def anchors(greek: Greek) -> dict[str, str]:
@@ -66,6 +71,35 @@ def link_record(greek: Greek, word: str, target: HebrewWord | None, was: HebrewW
     data: dict[str, object] = {"letters": anchors(greek)[word], "link": _spelling(target), "was_link": _spelling(was)}
     data["to"] = [target.word.id, _spelling(target)] if target else []
     return Record(LINK, key_of(greek.place, word), data)
+
+
+def tag_record(greek: Greek, word: str, reading: Reading, was: Reading) -> Record:
+    check_reading(reading)
+    data = {"letters": anchors(greek)[word], **reading._asdict()}
+    data |= {f"was_{name}": getattr(was, name) for name in Reading._fields}
+    return Record(TAG, key_of(greek.place, word), data)
+
+
+def check_reading(reading: Reading) -> None:
+    if not re.fullmatch(r"[^\s\x00-\x1f]{1,80}", reading.lemma):
+        raise EditError("A lemma is one word, with no spaces.")
+    if reading.upos not in PARTS_OF_SPEECH:
+        raise EditError(f"A word's part of speech is one of {', '.join(PARTS_OF_SPEECH)}.")
+    if not re.fullmatch(rf"_|{_FEATURE}(\|{_FEATURE})*", reading.feats):
+        raise EditError("Features are written as in Case=Nom|Gender=Masc|Number=Sing.")
+
+
+def apply_tags(greek: Greek, records: Sequence[Record]) -> tuple[Greek, list[Record]]:
+    """The sentence with its corrected tags, and the corrections that were applied."""
+    anchor, readings, applied = anchors(greek) if records else {}, {}, []
+    for record in records:
+        word, reading = word_of(record), Reading(*(str(record.data.get(name, "")) for name in Reading._fields))
+        if record.kind == TAG and word != ROOT and word in anchor and anchor[word] == record.data.get("letters"):
+            with suppress(EditError):
+                check_reading(reading)
+                readings[word] = reading
+                applied.append(record)
+    return greek.with_readings(readings) if readings else greek, applied
 
 
 def _spelling(hebrew: HebrewWord | None) -> str:

@@ -7,14 +7,11 @@ from functools import lru_cache
 from treeditor.plugin import Ref
 from treeditor.plugin.bible import UnknownReference, find_book
 
+from .text.books import GREEK_NAMES
+
 _IN_MISC = re.compile(r"Ref=(?<=[\s|]Ref=)([^|\r\n]{1,60})")
 _PLACE = re.compile(r"(.*?[^\W\d_])[\W_]*([0-9]{1,3})[:._ -]([0-9]{1,3})[a-z]?(?:-([0-9]{1,3}))?(?![0-9])")
 _MAX_VERSES = 12
-# Books that the Septuagint names otherwise.
-_GREEK_NAMES = {
-    **{f"{n}{name}": code for n, code in enumerate(("1SA", "2SA", "1KI", "2KI"), 1) for name in ("kingdoms", "kgdms")},
-    **{"1paralipomenon": "1CH", "2paralipomenon": "2CH", "2esdras": "EZR", "2esd": "EZR"},
-}
 
 
 def references_of(identifier: str, lines: str) -> tuple[Ref, ...]:
@@ -38,7 +35,7 @@ def _book(name: str) -> str | None:
     """The longest ending of the name that is a book's: the id may start with the edition's."""
     parts = re.findall(r"[^\W_]+", name)
     for start in range(len(parts)):
-        if code := _GREEK_NAMES.get("".join(parts[start:]).lower()):
+        if code := GREEK_NAMES.get("".join(parts[start:]).lower()):
             return code
         with suppress(UnknownReference):
             return find_book(" ".join(parts[start:])).code

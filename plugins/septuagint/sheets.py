@@ -1,20 +1,40 @@
 """A Greek sentence as a sheet: its finished tree, or one stage of Lee's merging."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from treeditor.plugin import ROOT, Arc, ArcTree, Problem, Row, Sheet
 
-from .overrides import word_of
+from .overrides import TAG, word_of
 from .parallel import Analysis
+from .text.books import HEBREW_BOOK
 
 TREE = "greek"
+_DIFFERENCES = {
+    (False, False): "",
+    (True, False): "added: the Hebrew has no such word",
+    (False, True): "moved: the Hebrew has it elsewhere",
+}
 
 
-def tree_sheet(key: str, analysis: Analysis, labels: tuple[str, ...], compared: bool = False) -> Sheet:
-    """With `compared`, the input's own arcs are laid over the tree where they differ."""
+def tree_sheet(
+    key: str, analysis: Analysis, labels: tuple[str, ...], compared: bool = False, others: Sequence[str] = ()
+) -> Sheet:
+    """With `compared`, the input's own arcs are laid over the tree where they differ.
+
+    `others` are the titles of further sentences that render the same Hebrew.
+    """
     words = [analysis.sentence.by_id[token.id] for token in analysis.greek.tokens]
     arcs = [Arc(w.id, w.head, w.label, w.corrected, w.rule, w.probability, w.alternatives) for w in words]
-    title = counterpart_note(analysis)
+    origin = (
+        "Checked tree"
+        if analysis.checked
+        else "Automatic tags and tree"
+        if analysis.greek.untagged
+        else "Automatic tree"
+    )
+    title = f"{counterpart_note(analysis)} {origin}."
+    title += f" See also {', '.join(others[:3])}." if others else ""
     if compared:
         given = [line for line in analysis.greek.block.words if line.upos != "PUNCT" and line.head != "_"]
         theirs = [
@@ -57,7 +77,7 @@ def counterpart_note(analysis: Analysis) -> str:
     if not refs:
         why = "has no counterpart in this Hebrew text" if place.refs else "names no verse of the Hebrew Bible"
         return f"{place.title} {why}, and is parsed on its own."
-    if refs == place.refs:
+    if not place.letter and refs == tuple(ref._replace(book=HEBREW_BOOK.get(ref.book, ref.book)) for ref in place.refs):
         return f"{place.title}, over its Hebrew."
     later = [str(ref.verse) if ref[:2] == before[:2] else ref.label for before, ref in pairwise(refs)]
     return f"{place.title} is {', '.join([refs[0].label, *later])} in the Hebrew."
@@ -65,6 +85,7 @@ def counterpart_note(analysis: Analysis) -> str:
 
 def _rows(analysis: Analysis) -> tuple[Row, ...]:
     sentence, rows = analysis.sentence, []
+    added, _, moved = analysis.differences
     hebrew = {each.word.id: each.word for each in analysis.hebrew.words}
     for word in sentence.words:
         if word.upos != "PUNCT":
@@ -73,11 +94,14 @@ def _rows(analysis: Analysis) -> tuple[Row, ...]:
                 ("Lemma", word.lemma),
                 ("Gloss", word.gloss),
                 ("Hebrew", linked.form if linked else ""),
+                ("Translation", _DIFFERENCES[word.id in added, word.id in moved]),
+                ("Tags", "corrected" if analysis.correction(TAG, word.id) else ""),
                 ("UPOS", word.upos),
                 ("Features", word.feats.replace("|", ", ")),
             )
             gloss = word.gloss.replace(";", ",").partition(",")[0].rpartition("=")[2].replace("-", " ")
-            rows.append(Row(word.id, word.form, gloss, details=tuple(d for d in details if d[1] not in ("", "_"))))
+            known = tuple(detail for detail in details if detail[1] not in ("", "_"))
+            rows.append(Row(word.id, word.form, gloss, details=known, number=word.id))
         elif rows and word.form not in "([":
             rows[-1] = rows[-1]._replace(after=rows[-1].after.rstrip() + word.form[:3] + " ")
     return tuple(rows)

@@ -16,6 +16,7 @@ from treeditor.model.sheet import Row
 
 _HANDLE, _FOOT, _WORD, _GLOSS, _HEIGHT = 6.0, 30.0, 45.0, 67.0, 78.0  # down from the top
 _GLOSS_WIDTH = 70.0
+_SIGN = 4.5  # half the width of a plus or minus
 _GREEK, _HEBREW = "Greek", "Hebrew"
 
 
@@ -37,14 +38,30 @@ class LinkStrip(QWidget):
         self._links: Mapping[str, str] = {}
         self._corrected: Collection[str] = ()
         self._marked: Collection[str] = ()
+        self._added: Collection[str] = ()
+        self._omitted: Collection[str] = ()
+        self._moved: Collection[str] = ()
         self._places: dict[str, float] = {}
         self._held: tuple[_End, QPointF] | None = None
         self._pointer: QPointF | None = None  # while dragging
         self.length = 0.0
         self.setAccessibleName("Links to the Hebrew")
+        self.setToolTip(
+            "+ a word that the Hebrew lacks\n− a word that the Greek lacks\nA dashed link: a change of order"
+        )
         self.setMouseTracking(True)
 
-    def show_links(self, rows: Sequence[Row], links: Mapping[str, str], corrected: Collection[str]) -> None:
+    def show_links(
+        self,
+        rows: Sequence[Row],
+        links: Mapping[str, str],
+        corrected: Collection[str],
+        added: Collection[str] = (),
+        omitted: Collection[str] = (),
+        moved: Collection[str] = (),
+    ) -> None:
+        """`omitted` are Hebrew words, and the others Greek."""
+        self._added, self._omitted, self._moved = added, omitted, moved
         self._rows, self._links, self._corrected = rows, links, corrected
         self.setVisible(bool(rows))
 
@@ -117,22 +134,31 @@ class LinkStrip(QWidget):
             paint_scene(painter, self._scene, board.appearance.fonts, theme)
             for row in board.frame.rows:
                 self._paint_link(painter, row.id, row.id in selected or row.id in hovered)
+            painter.setPen(pen(theme.crossing, 1.8))
+            for place in (self._places[word] for word in self._omitted if word in self._places):
+                painter.drawLine(QPointF(place - _SIGN, _FOOT - 3), QPointF(place + _SIGN, _FOOT - 3))
             if self._held and self._pointer is not None:
                 painter.setPen(pen(theme.corrected, 2.0, dashed=True))
                 painter.drawLine(self._to_scene(self.point_of(self._held[0].id)), self._to_scene(self._pointer))
 
     def _paint_link(self, painter: QPainter, word: str, strong: bool) -> None:
-        """A linked word's handle is filled, and a corrected one's is square."""
+        """A linked word's handle is filled, and a corrected one's is square. An added word's is a plus."""
         theme, corrected = self._board.appearance.theme, word in self._corrected
-        colour = theme.corrected if corrected else theme.ink if strong else theme.line
+        moved, added = word in self._moved, word in self._added
+        usual = theme.crossing if moved or added else theme.ink if strong else theme.line
+        colour = theme.corrected if corrected else usual
         handle, place = QPointF(self._greek_place(word), _HANDLE), self._places.get(self._links.get(word, ""))
         if place is not None:
-            painter.setPen(pen(colour, 1.0 + (corrected or strong)))
+            painter.setPen(pen(colour, 1.0 + 0.4 * moved + (corrected or strong), dashed=moved))
             painter.drawLine(handle, QPointF(place, _FOOT))
         painter.setPen(pen(colour))
         painter.setBrush(QColor(theme.paper if place is None else colour))
         if corrected:
             painter.drawRect(qt_rect(Rect(handle.x(), _HANDLE, handle.x(), _HANDLE).grown(3.5)))
+        elif added:
+            painter.setPen(pen(colour, 1.8))
+            for arm in (QPointF(_SIGN, 0), QPointF(0, _SIGN)):
+                painter.drawLine(handle - arm, handle + arm)
         else:
             painter.drawEllipse(handle, 3, 3)
 

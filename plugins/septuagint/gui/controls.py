@@ -1,12 +1,14 @@
 """The row of controls above the Greek."""
 
-from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QListView, QMenu, QSlider, QToolButton, QWidget
 
-from ..names import PROJECTION, PROSODY
+from ..names import CHECKED, PROJECTION, PROSODY
 
 
 class Controls(QWidget):
+    reference_typed = Signal(str)
+
     def __init__(self, menu: QMenu) -> None:
         super().__init__()
         self.sentence, self.method = QComboBox(), QComboBox()
@@ -16,6 +18,13 @@ class Controls(QWidget):
         self.sentence.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.sentence.setMinimumContentsLength(13)
         self.sentence.setStyleSheet("combobox-popup: 0")
+        self.sentence.setEditable(True)
+        self.sentence.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.sentence.setCompleter(None)  # type: ignore[arg-type]
+        self.sentence.setToolTip("Type a verse in the Greek's own numbering, such as Sir 24:1")
+        if typed := self.sentence.lineEdit():
+            typed.returnPressed.connect(lambda: self.reference_typed.emit(typed.text()))
+        self.method.addItem("Checked tree, if there is one", CHECKED)
         self.method.addItem("From the Hebrew tree", PROJECTION)
         self.method.addItem("From the accents alone", PROSODY)
         self.compare = QCheckBox("Compare with the file")
@@ -30,6 +39,7 @@ class Controls(QWidget):
         for widget, name in zip((self.sentence, self.method, self.compare, self.merges), names, strict=True):
             widget.setAccessibleName(name)
             widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.sentence.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 0, 8, 2)
         row.setSpacing(10)

@@ -1,41 +1,38 @@
 """The pane that follows the Hebrew on show with its Greek. Reading and parsing are done off the UI thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QMenu, QVBoxLayout, QWidget
 
-from treeditor.plugin import NoTree, Progress, Row, Sheet
-from treeditor.plugin.editing import VerseDocument, rows_of
-from treeditor.plugin.files import replacing
+from treeditor.plugin import NoTree, Progress, Sheet
+from treeditor.plugin.editing import Treebank, VerseDocument
 from treeditor.plugin.gui import (
     Banner,
     MainWindow,
     Task,
     TranslationBoard,
-    dialogs,
     literal,
     offer_download,
     run_quietly,
-    run_task,
 )
 
-from ..corpus import DEFAULT, Corpus, default_corpus
 from ..document import GreekDocument
-from ..export import write_greek
-from ..names import PREFIX, PROSODY
+from ..names import BRENTON, PREFIX, PROSODY
 from ..overrides import LINK, word_of
 from ..parallel import Analysis
 from ..sheets import TREE, stage_sheet, tree_sheet
+from . import files
 from .controls import Controls
-from .finding import Found, Wanted, find
+from .finding import Found, Wanted, find, opened
+from .renderings import RenderingsDialog
 from .selection import LinkedSelection
 
 _CORPUS, _METHOD, _PROBLEMS = "septuagint/corpus", "septuagint/method", "septuagint"
-_IDLE = 90  # milliseconds before the next verse is parsed ahead
+_IDLE = 5  # milliseconds before the next verse is parsed ahead
+_KEPT_AHEAD = 8
 
 
 class SeptuagintPane(QWidget):
@@ -48,6 +45,10 @@ class SeptuagintPane(QWidget):
         self.analysis: Analysis | None = None
         self.key = ""
         self._hebrew_key = ""  # the Hebrew sheet that `key` was chosen for
+        self._found = Found(None)
+        self._ahead: dict[Wanted, Found] = {}  # the verses beside this one, until anything changes
+        self._preparing: Task | None = None
+        self._renderings: RenderingsDialog | None = None
         self._stage: int | None = None
         self._on_arrival: list[Callable[[], object]] = []
         self._changed: list[str] = []
@@ -60,8 +61,8 @@ class SeptuagintPane(QWidget):
         self.controls = Controls(window.menus.menu("Tools/Septuagint"))
         self._selection = LinkedSelection(window.board, self.board)
         self.banner = Banner(
-            "The Septuagint needs tagged Greek in CoNLL-U.",
-            {"Download Genesis and Ruth…": lambda: offer_download(window, DEFAULT), "Open a file…": self.ask_corpus},
+            "The whole Septuagint is a download of 7 MB.",
+            {"Download…": lambda: offer_download(window, BRENTON), "Open a file…": self.ask_corpus},
         )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -81,6 +82,7 @@ class SeptuagintPane(QWidget):
         window.edited.connect(self._show_change)
         window.closing.connect(lambda: self._unsubscribe())
         controls.sentence.activated.connect(lambda index: self.choose(str(index + 1)))
+        controls.reference_typed.connect(self.go_to)
         controls.method.currentIndexChanged.connect(self._change_method)
         controls.compare.toggled.connect(lambda: self._show_stage(None))
         controls.merges.valueChanged.connect(self._show_stage)
@@ -97,10 +99,14 @@ class SeptuagintPane(QWidget):
     def _start_again(self) -> None:
         if self._task:
             self._task.cancel()
+        self._ahead = {}
         self._show(Found(None, message="Reading the Greek…"))
         self._unsubscribe()
         # Any thread may edit the project, so this only takes note.
-        self._unsubscribe = self._window.workspace.project.subscribe(partial(setattr, self, "_changed"))
+        self._unsubscribe = self._window.workspace.project.subscribe(self._note_change)
+
+    def _note_change(self, units: Sequence[str]) -> None:
+        self._changed, self._ahead = list(units), {}
 
     def follow(self) -> None:
         """Show the Greek of the Hebrew on show, as the project now has it."""
@@ -113,11 +119,22 @@ class SeptuagintPane(QWidget):
             self._show(Found(self.document, message="The Greek is shown beside the Hebrew Bible."))
             return
         key = self.key if window.key == self._hebrew_key else ""
-        named, method = str(window.settings.value(_CORPUS, "")), self.controls.method.currentData()
-        corpus = partial(Corpus, Path(named)) if named else partial(default_corpus, window.workspace.data)
-        work = partial(find, self.document, corpus, Wanted(hebrew.treebank, hebrew.ref(window.key), key, method))
+        wanted = Wanted(hebrew.treebank, hebrew.ref(window.key), key, self.controls.method.currentData())
+        ready = self._ahead.get(wanted)
+        if ready and ready.document and ready.document is self.document and not ready.document.corpus.changed_on_disk:
+            self._task = None
+            self._arrive(window.key, ready)  # so that both languages are painted together
+            return
+        work = partial(find, self.document, self._reopen(), wanted)
         self._task = task = Task(self, work, partial(self._arrive, window.key), window.report)
         task.ended.connect(lambda: setattr(self, "_task", None) if self._task is task else None)
+
+    def _reopen(self) -> Callable[[Treebank], GreekDocument]:
+        return partial(opened, self.text_in_use, self._window.workspace.data)
+
+    @property
+    def text_in_use(self) -> str:
+        return str(self._window.settings.value(_CORPUS, ""))
 
     @property
     def busy(self) -> bool:
@@ -132,6 +149,17 @@ class SeptuagintPane(QWidget):
                 self._window.go(hebrew.source.unit(ref))
             self.key, self._hebrew_key = key, self._window.key
             self.follow()
+
+    def go_to(self, reference: str) -> None:
+        """In the Greek's own numbering."""
+        if document := self.document:
+            self._window.attempt(lambda: self.choose(document.locate(reference)))
+            self.controls.sentence.setCurrentIndex(int(self.key or 0) - 1)
+            self.board.setFocus()
+
+    def step_sentence(self, direction: int) -> None:
+        if self.document and self.key and (key := self.document.step(self.key, direction)):
+            self.choose(key)
 
     def _show_change(self) -> None:
         """Undo may have changed a Greek sentence that is not on show."""
@@ -149,16 +177,47 @@ class SeptuagintPane(QWidget):
             self._on_arrival.pop(0)()
 
     def _prepare_next(self) -> None:
-        if (document := self.document) and self.key and (following := document.step(self.key, 1)):
-            run_quietly(self, lambda progress: document.prepare(following), lambda _: None)
+        hebrew, ahead, document, reopen = self._window.document, self._ahead, self.document, self._reopen()
+        if self._preparing or not isinstance(hebrew, VerseDocument):
+            return
+        here = self._window.key
+        keys = filter(None, (hebrew.step(here, direction) for direction in (1, -1)))
+        wanted = [Wanted(hebrew.treebank, hebrew.ref(key), "", self.controls.method.currentData()) for key in keys]
+
+        def work(progress: Progress) -> None:
+            for each in wanted:  # an edit meanwhile replaces the table, and so discards these
+                ahead[each] = ahead.get(each) or find(document, reopen, each, progress)
+            for each in list(ahead)[:-_KEPT_AHEAD]:
+                del ahead[each]
+
+        self._preparing = run_quietly(self, work, lambda _: self._draw_ahead(ahead.get(wanted[0]) if wanted else None))
+        self._preparing.ended.connect(lambda: self._end_preparing(here))
+
+    def _end_preparing(self, here: str) -> None:
+        self._preparing = None
+        if here != self._window.key and self.isVisible():  # the reader moved on meanwhile
+            self._idle.start()
+
+    def _draw_ahead(self, found: Found | None) -> None:
+        if found and found.analysis and found.key != self.key and self.isVisible():
+            for _ in self.board.draw_ahead(self._tree_sheet(found)):
+                pass
+
+    def _tree_sheet(self, found: Found) -> Sheet:
+        assert found.document and found.analysis
+        others = [found.document.places[key].title for key in found.others]
+        return tree_sheet(found.key, found.analysis, found.document.labels, self.controls.compare.isChecked(), others)
+
+    def show_word(self, key: str, word: str) -> None:
+        self._on_arrival.append(lambda: self.board.select([word] if word else [], centre=True))
+        self.choose(key)
 
     def show_record(self, unit: str, key: str) -> None:
         """Go to the word that a correction is about."""
 
         def go() -> None:
             if self.document and (found := self.document.key_of_unit(unit, key)):
-                self.choose(found)
-                self._on_arrival.append(lambda: self.board.select([key.rpartition("#")[2]], centre=True))
+                self.show_word(found, key.rpartition("#")[2])
 
         self._on_arrival.append(go)
         self.follow()
@@ -168,6 +227,7 @@ class SeptuagintPane(QWidget):
             self.controls.list_sentences([p.title for p in found.document.corpus.places] if found.document else [])
         earlier = self.analysis if self.key == found.key else None
         self.document, self.key, self.analysis = found[:3]
+        self._found = found
         if self.document:
             self.document.method = self.controls.method.currentData()
         self.banner.setVisible(found.no_greek)
@@ -175,7 +235,7 @@ class SeptuagintPane(QWidget):
         self._selection.links = found.analysis.linked if found.analysis else {}
         if found.analysis:
             relinked = [word_of(record) for record in found.analysis.applied if record.kind == LINK]
-            self.board.strip.show_links(self._hebrew_rows(), found.analysis.linked, relinked)
+            self.board.strip.show_links(found.hebrew_rows, found.analysis.linked, relinked, *found.analysis.differences)
             self._show_stage(None)
         else:
             self.board.strip.show_links((), {}, ())
@@ -186,15 +246,6 @@ class SeptuagintPane(QWidget):
             self._selection.follow_greek()  # the word whose link was corrected stays selected
         self._selection.follow_hebrew()
 
-    def _hebrew_rows(self) -> tuple[Row, ...]:
-        if not (self.analysis and self.document):
-            return ()
-        rows: dict[str, Row] = {}
-        for ref in self.analysis.hebrew.refs:
-            hebrew = self.document.parallel.treebank.analyse(ref)
-            rows |= {row.id: row for row in rows_of(hebrew.sentence, hebrew.verses, [None] * len(hebrew.verses))[0]}
-        return tuple(rows[each.word.id] for each in self.analysis.hebrew.words if each.word.id in rows)
-
     def _show_stage(self, stage: int | None) -> None:
         """One stage of the merging; with None, or past the last, the corrected tree."""
         if not (self.analysis and self.document):
@@ -203,9 +254,7 @@ class SeptuagintPane(QWidget):
         self._stage = stage if stage is not None and stage < len(stages) else None
         self.controls.show_merges(len(stages), len(stages) if self._stage is None else self._stage)
         if self._stage is None:
-            self._show_sheet(
-                tree_sheet(self.key, self.analysis, self.document.labels, self.controls.compare.isChecked())
-            )
+            self._show_sheet(self._tree_sheet(self._found))
         else:
             self._show_sheet(stage_sheet(self.key, self.analysis, self._stage), glosses=True)
             self.board.select([self.analysis.greek.tokens[index].id for index in stages[self._stage].joined])
@@ -241,7 +290,7 @@ class SeptuagintPane(QWidget):
         """Linking by keyboard: a menu of the Hebrew words."""
         word, menu = self.linkable_word(), QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for row in self._hebrew_rows():
+        for row in self._found.hebrew_rows:
             text = f"\u200e{self.board.frame.options.word(row._replace(after=''))}\u200e   {row.gloss}"
             action = menu.addAction(literal(text), partial(self.link, word, row.id))
             if self.analysis and self.analysis.linked.get(word) == row.id:
@@ -250,31 +299,40 @@ class SeptuagintPane(QWidget):
         menu.popup(self.board.strip.mapToGlobal(self.board.strip.point_of(word).toPoint()))
 
     def ask_corpus(self) -> None:
-        if name := QFileDialog.getOpenFileName(self, "Open tagged Greek", "", "CoNLL-U (*.conllu);;Any file (*)")[0]:
-            self.use_corpus(name)
+        kinds = "Greek (*.conllu *.txt);;Any file (*)"
+        if name := QFileDialog.getOpenFileName(self, "Open Greek", "", kinds)[0]:
+            self.use_corpus(name, at_start=True)
 
-    def use_corpus(self, name: str) -> None:
-        """A file's name, or none for the downloaded Greek."""
+    def paste(self) -> None:
+        if path := files.ask_pasted(self):
+            self.use_corpus(str(path), at_start=True)
+
+    def use_corpus(self, name: str, at_start: bool = False) -> None:
+        """A file's name, `brenton`, or none for the downloaded texts together."""
         self._window.settings.setValue(_CORPUS, name)
         self._start_again()
+        if at_start:
+            self._on_arrival.append(lambda: self.analysis or self.choose("1"))
         self.follow()
 
+    def count_renderings(self) -> None:
+        """Of the selected word's Hebrew lemma, or of its Greek lemma if it has no Hebrew or the Greek has the focus."""
+        if self.document is None:
+            self._on_arrival += [lambda: self.document and self.count_renderings()] * self.busy
+            return
+        if self._renderings is None or self._renderings.document is not self.document:
+            self._renderings = RenderingsDialog(self._window, self.document, self.show_word)
+        dialog = self._renderings
+        if self.analysis:
+            hebrew = {each.word.id: each.word for each in self.analysis.hebrew.words}
+            sides = [(hebrew, self._window.board), (self.analysis.sentence.by_id, self.board)]
+            sides = sides[:: -1 if self._window.active_board is self.board else 1]
+            lemmas = [words[own].lemma for words, board in sides for own in board.selection.ids if own in words]
+            dialog.lemma.setText(lemmas[0] if lemmas else dialog.lemma.text())
+        dialog.show()
+        dialog.raise_()
+
     def export(self, whole: bool) -> None:
-        if (document := self.document) is None:
-            return
-        places, method = document.corpus.places if whole else [document.places[self.key]], document.method
-        name = "Septuagint" if whole else f"Septuagint {places[0].title}"
-        if (path := dialogs.ask_save_path(self, "Export the Greek", name, {".conllu": "CoNLL-U"})) is None:
-            return
-        document.corpus.refuse_as_output(path)
-
-        def work(progress: Progress) -> int:
-            with replacing(path) as file:
-                return write_greek(document.parallel, places, file, method, progress=progress).sentences
-
-        run_task(
-            self,
-            "Exporting the Greek…",
-            work,
-            lambda n: self._window.say(f"Wrote {n:,} sentence{'s' * (n != 1)} to {path}"),
-        )
+        if document := self.document:
+            name = "Septuagint" if whole else f"Septuagint {document.places[self.key].title}"
+            files.export(self._window, document, list(document.places) if whole else [self.key], name)

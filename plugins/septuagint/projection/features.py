@@ -6,22 +6,37 @@ from typing import NamedTuple
 import numpy as np
 
 from ..alignment import Links
-from ..greek import Token, Tree, plain
+from ..greek import Token, Tree
 from ..hebrew import MAQQEF, Hebrew
+from ..text.spelling import plain
 
 _GRAMMAR = ("Case", "Number", "Gender", "Person", "VerbForm", "Mood", "Tense", "Voice", "PronType")
+_AGREEING = ("Case", "Number", "Gender", "Person")
 _DISTANCES = (-20, -12, -8, -5, -4, -3, -2, -1, 0, 2, 3, 4, 5, 6, 9, 13, 21)
 _STEPS = 3  # the most that is counted of a path in a tree, each way
 _PATHS = (_STEPS + 1) ** 2 + 2
 _NO_PAUSE = MAQQEF + 1
 
-# Each trait of a pair, with the number of its values.
-PAIR_TRAITS = {
-    **{"distance": len(_DISTANCES) + 2, "Case": 3, "Number": 3, "Gender": 3, "Person": 3, "alike": 4},
-    **{"verbs": 4, "conjunctions": 4, "commas": 4, "stops": 4, "openers": 4, "like dependent": 4, "like head": 4},
-    **{"pause": _NO_PAUSE + 1, "closed": 4, "Hebrew path": _PATHS, "projected": 5, "prosodic path": _PATHS},
+# Each feature of a pair, with the number of its values.
+PAIR_FEATURES = {
+    "distance": len(_DISTANCES) + 2,
+    **dict.fromkeys(_AGREEING, 3),
+    "alike": 4,
+    **dict.fromkeys(("verbs", "conjunctions", "commas", "stops", "openers", "like dependent", "like head"), 4),
+    "pause": _NO_PAUSE + 1,
+    "closed": 4,
+    "Hebrew path": _PATHS,
+    "projected": 5,
+    "prosodic path": _PATHS,
 }
-WORD_TRAITS = 26
+_HEBREW = ("Hebrew label", "Hebrew label and UPOS", "Hebrew form", "Hebrew word", "Hebrew head's label", "Hebrew side")
+# A model of format 1 numbers these in this order, and has no others.
+FIRST_FEATURES = (
+    *("letters", "lemma", "ending", "UPOS", "UPOS and case", *_GRAMMAR, "before", "after", "capital"),
+    *("prosodic label", "prosodic side", *_HEBREW, "pause"),
+)
+WORD_FEATURES = (*FIRST_FEATURES, "inflection", "corpus")
+LEXICAL = ("letters", "lemma", "Hebrew word")
 
 
 class Evidence(NamedTuple):
@@ -30,30 +45,49 @@ class Evidence(NamedTuple):
     tokens: Sequence[Token]
     hebrew: Hebrew
     links: Links
-    prosodic: Tree  # by Lee's method
+    prosodic: Tree | None  # by Lee's method; the corpus for pretraining has none
 
 
-def word_traits(evidence: Evidence) -> list[list[str]]:
-    """`WORD_TRAITS` names for the root, each word and the end."""
+def word_features(evidence: Evidence, names: Sequence[str] = WORD_FEATURES) -> list[list[str]]:
+    """As `name=value`, for the root, each word and the end."""
     tokens, hebrew, links, prosodic = evidence
     pauses, rows = pauses_after(evidence), []
     for index, token in enumerate(tokens):
-        letters, link = plain(token.form), links[index]
-        traits = [letters, token.lemma, letters[-2:], token.upos, token.upos + token.value("Case")]
-        traits += [token.value(name) for name in _GRAMMAR]
-        traits += [token.before[:1], tokens[index + 1].before[:1] if index + 1 < len(tokens) else "end"]
-        traits += [str(token.form[:1].isupper() and token.upos != "PROPN")]
-        traits += [prosodic.labels[index], prosodic.labels[index] + str(prosodic.heads[index] < index)]
-        if link < 0:
-            traits += ["unlinked" if hebrew.words else "no Hebrew"] * 6
-        else:
-            word, morpheme, _, head, _ = hebrew.words[link]
-            form = morpheme.morph[2:3] if morpheme.morph[:1] == "V" else morpheme.morph[-1:]
-            traits += [word.label, f"{word.label} {token.upos}", word.upos + form, morpheme.strong]
-            traits += [hebrew.words[head].word.label if head >= 0 else "", str(head < link)]
-        traits += [str(pauses[index]) if hebrew.words else ""]
-        rows.append([f"{column} {trait}" for column, trait in enumerate(traits)])
-    return [["root"] * WORD_TRAITS, *rows, ["end"] * WORD_TRAITS]
+        letters, grammar = plain(token.form), {name: token.value(name) for name in _GRAMMAR}
+        label = prosodic.labels[index] if prosodic else ""
+        features = {
+            "letters": letters,
+            "lemma": token.lemma,
+            "ending": letters[-2:],
+            "UPOS": token.upos,
+            "UPOS and case": token.upos + grammar["Case"],
+            **grammar,
+            "inflection": grammar["Case"] + grammar["Number"] + grammar["Gender"] + grammar["VerbForm"],
+            "before": token.before[:1],
+            "after": tokens[index + 1].before[:1] if index + 1 < len(tokens) else "end",
+            "capital": str(token.form[:1].isupper() and token.upos != "PROPN"),
+            "prosodic label": label,
+            "prosodic side": label + str(prosodic.heads[index] < index) if prosodic else "",
+            **_hebrew_features(token, hebrew, links[index]),
+            "pause": str(pauses[index]) if hebrew.words else "",
+            "corpus": "treebank" if prosodic else "pretraining",
+        }
+        rows.append([f"{name}={features[name]}" for name in names])
+    return [["root"] * len(names), *rows, ["end"] * len(names)]
+
+
+def _hebrew_features(token: Token, hebrew: Hebrew, link: int) -> dict[str, str]:
+    if link < 0:
+        return dict.fromkeys(_HEBREW, "unlinked" if hebrew.words else "no Hebrew")
+    word, morpheme, _, head, _ = hebrew.words[link]
+    return {
+        "Hebrew label": word.label,
+        "Hebrew label and UPOS": f"{word.label} {token.upos}",
+        "Hebrew form": word.upos + (morpheme.morph[2:3] if morpheme.morph[:1] == "V" else morpheme.morph[-1:]),
+        "Hebrew word": morpheme.strong,
+        "Hebrew head's label": hebrew.words[head].word.label if head >= 0 else "",
+        "Hebrew side": str(head < link),
+    }
 
 
 def pauses_after(evidence: Evidence) -> list[int]:
@@ -66,8 +100,8 @@ def pauses_after(evidence: Evidence) -> list[int]:
     return tiers
 
 
-def pair_traits(evidence: Evidence) -> np.ndarray:
-    """By dependent, head and trait, in the order of `PAIR_TRAITS`."""
+def pair_features(evidence: Evidence) -> np.ndarray:
+    """By dependent, head and feature."""
     tokens, size = evidence.tokens, len(evidence.tokens) + 1
     dependent, head = np.indices((size, size))
     left, right = np.minimum(dependent, head), np.maximum(dependent, head)
@@ -82,23 +116,25 @@ def pair_traits(evidence: Evidence) -> np.ndarray:
     strongest = np.minimum.accumulate(np.where(head > dependent, np.roll(pauses, 1)[head], _NO_PAUSE), axis=1)
     strongest = np.minimum(strongest, strongest.T)
     hebrew_path, projected = _projected(evidence)
-    traits = [
-        np.where(head == 0, len(_DISTANCES) + 1, np.searchsorted(_DISTANCES, head - dependent, "right")),
-        *(_agreement(tokens, name) for name in ("Case", "Number", "Gender", "Person")),
-        _equal([token.upos for token in tokens]) + 2 * _equal([token.lemma for token in tokens]),
-        between([token.finite for token in tokens]),
-        between([token.upos == "CCONJ" for token in tokens]),
-        between(["," in token.before for token in tokens], True),
-        between([token.after_stop for token in tokens], True),
-        between([token.upos == "SCONJ" or token.has("PronType", "Rel") for token in tokens]),
-        *(np.clip(rivals[word, right - 1] - rivals[word, left], 0, 3) for word in (dependent, head)),
-        strongest,
-        (strongest > pauses[right]) + 2 * (strongest > pauses[left - 1]),
-        hebrew_path,
-        projected,
-        paths([-1, *(head + 1 for head in evidence.prosodic.heads)]),
-    ]
-    return np.stack(traits, axis=-1).astype(np.uint8)
+    prosodic = evidence.prosodic
+    features = {
+        "distance": np.where(head == 0, len(_DISTANCES) + 1, np.searchsorted(_DISTANCES, head - dependent, "right")),
+        **{name: _agreement(tokens, name) for name in _AGREEING},
+        "alike": _equal([token.upos for token in tokens]) + 2 * _equal([token.lemma for token in tokens]),
+        "verbs": between([token.finite for token in tokens]),
+        "conjunctions": between([token.upos == "CCONJ" for token in tokens]),
+        "commas": between(["," in token.before for token in tokens], True),
+        "stops": between([token.after_stop for token in tokens], True),
+        "openers": between([token.upos == "SCONJ" or token.has("PronType", "Rel") for token in tokens]),
+        "like dependent": np.clip(rivals[dependent, right - 1] - rivals[dependent, left], 0, 3),
+        "like head": np.clip(rivals[head, right - 1] - rivals[head, left], 0, 3),
+        "pause": strongest,
+        "closed": (strongest > pauses[right]) + 2 * (strongest > pauses[left - 1]),
+        "Hebrew path": hebrew_path,
+        "projected": projected,
+        "prosodic path": paths([-1, *(head + 1 for head in prosodic.heads)]) if prosodic else np.zeros_like(head),
+    }
+    return np.stack([features[name] for name in PAIR_FEATURES], axis=-1).astype(np.uint8)
 
 
 def _equal(values: Sequence[str]) -> np.ndarray:
@@ -151,7 +187,7 @@ def _projected(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:
     projected[height > 0] = 1
     projected[height == nearest] = 2
     projected[(height == nearest).T] = 3
-    for word in range(len(places) - 2, 0, -1):
+    for word in range(len(places) - 2, 0, -1) if evidence.hebrew.words else ():
         if not linked[word]:  # an added article or preposition may share the head of the next linked word
-            projected[word] = 4 * np.isin(projected[word + 1], (2, 4))
+            projected[word] = 4 * ((projected[word + 1] == 2) | (projected[word + 1] == 4))
     return path, projected

@@ -5,14 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from treeditor.plugin.learning import Array, Arrays, log_softmax
+
 from ..greek import Tree
-from . import network
+from . import network, wellformed
 from .decoding import best_heads
-from .features import Evidence, pair_traits, word_traits
+from .features import FIRST_FEATURES, WORD_FEATURES, Evidence, pair_features, word_features
 
 _RUNNERS_UP, _WORTH_OFFERING = 3, 0.01
 _FORWARD = ("appos", "conj", "fixed", "flat")  # UD lets these point only forward in the text
 _BARRED = -1e4
+_ATTEMPTS = 4  # at a tree in which no function word has dependents
 
 
 class Choice(NamedTuple):
@@ -22,36 +25,55 @@ class Choice(NamedTuple):
 
 
 class Ensemble(NamedTuple):
-    traits: Mapping[str, int]  # each known trait's row in the embedding; row 0 is for the unknown
+    rows: Mapping[str, int]  # each known feature's row in the embedding; row 0 is for the unknown
     labels: tuple[str, ...]
-    networks: Sequence[network.Weights]
+    networks: Sequence[Arrays]
+    features: Sequence[str] = WORD_FEATURES  # the names of those that it reads
+
+    @property
+    def first_format(self) -> bool:
+        """Such a model goes on giving the trees that it gave."""
+        return self.features == FIRST_FEATURES
 
     def encode(self, evidence: Evidence) -> np.ndarray:
-        return np.array([[self.traits.get(trait, 0) for trait in word] for word in word_traits(evidence)])
+        words = word_features(evidence, self.features)
+        return np.array([[self.rows.get(feature, 0) for feature in word] for word in words], np.int32)
 
     def parse(self, evidence: Evidence) -> tuple[Tree, list[list[Choice]]]:
         """The best tree, and for each word its arc followed by the runners-up."""
         evidence = _without_shared_articles(evidence)
-        words, pairs = self.encode(evidence)[None], pair_traits(evidence)
+        words, pairs = self.encode(evidence)[None], pair_features(evidence)
         spread = network.one_hot(pairs)
-        readings = [(weights, network.read(weights, words).parts) for weights in self.networks]
-        scores = np.mean([network.arc_scores(weights, parts, spread)[0][0] for weights, parts in readings], axis=0)
+        readings = [(weights, network.read(weights, words)) for weights in self.networks]
+        scores = np.mean([network.arc_scores(weights, parts, spread)[0] for weights, parts in readings], axis=0)
         np.fill_diagonal(scores, _BARRED)
-        scores = network.log_softmax(scores)
-        heads = best_heads(scores, [token.postpositive for token in evidence.tokens])
+        scores = log_softmax(scores)
+        free, allowed = [token.postpositive for token in evidence.tokens], scores.copy()
+        for _ in range(_ATTEMPTS):
+            heads = best_heads(allowed, free)
+            # A row for each word: its head, and the few likeliest.
+            offered = np.column_stack([np.array(heads) + 1, np.argsort(-scores[1:])[:, :_RUNNERS_UP]])
+            labels = self._label_scores(readings, pairs, offered)
+            if self.first_format:
+                chosen = labels[:, 0].argmax(axis=1).tolist()
+                break
+            chosen = wellformed.best_labels(evidence.tokens, heads, self.labels, labels[:, 0])
+            if not (leaves := wellformed.false_heads(Tree(heads, [self.labels[index] for index in chosen]))):
+                break
+            allowed[:, np.array(leaves) + 1] = _BARRED
+        joint = np.exp(log_softmax(labels) + np.take_along_axis(scores[1:], offered, axis=1)[..., None])
+        choices = [self._choices(*word) for word in zip(offered.tolist(), chosen, joint, strict=True)]
+        return Tree(heads, [each[0].label for each in choices]), choices
 
-        # A row for each word: its head, and the few likeliest.
-        offered = np.column_stack([np.array(heads) + 1, np.argsort(-scores[1:])[:, :_RUNNERS_UP]])
-        dependent, head = np.arange(1, len(scores)).repeat(offered.shape[1]), offered.ravel()
+    def _label_scores(self, readings: Sequence[tuple[Arrays, Array]], pairs: Array, offered: Array) -> Array:
+        """By word, offered head and label."""
+        dependent, head = np.arange(1, len(pairs)).repeat(offered.shape[1]), offered.ravel()
         arcs, spread = (0 * head, dependent, head), network.one_hot(pairs[dependent, head])
-        labels = np.mean([network.label_scores(weights, parts, arcs, spread)[0] for weights, parts in readings], axis=0)
+        labels = np.mean([network.label_scores(weights, parts, arcs, spread) for weights, parts in readings], axis=0)
         labels[(head == 0)[:, None] != np.array([label == "root" for label in self.labels])] = _BARRED
         forward = np.array([label.partition(":")[0] in _FORWARD for label in self.labels])
         labels[(head > dependent)[:, None] & forward] = _BARRED
-        joint = np.exp(network.log_softmax(labels) + scores[dependent, head, None]).reshape(*offered.shape, -1)
-        chosen = labels.reshape(joint.shape)[:, 0].argmax(axis=1)
-        choices = [self._choices(*word) for word in zip(offered.tolist(), chosen.tolist(), joint, strict=True)]
-        return Tree(heads, [each[0].label for each in choices]), choices
+        return labels.reshape(*offered.shape, -1)
 
     def _choices(self, heads: list[int], label: int, joint: np.ndarray) -> list[Choice]:
         places = [(0, label), *sorted(np.argwhere(joint >= _WORTH_OFFERING).tolist(), key=lambda at: -joint[*at])]

@@ -102,7 +102,7 @@ def _insert(chunks: list[Chunk], tokens: Sequence[Token], statistics: Statistics
 def project_accents(chunks: Sequence[Chunk], hebrew: Hebrew) -> None:
     """Give the linked chunks their accents, keeping every Hebrew boundary where the Greek omits or moves a word."""
     linked = [(chunk.written, chunk) for chunk in chunks if chunk.written is not None]
-    steady = _in_order([written for written, _ in linked])
+    steady = in_order([written for written, _ in linked])
     for place, following in zip(steady, [*steady[1:], len(linked)], strict=False):
         written = linked[place][0]
         end = linked[following][0] if following < len(linked) else len(hebrew.pauses)
@@ -113,7 +113,7 @@ def project_accents(chunks: Sequence[Chunk], hebrew: Hebrew) -> None:
         linked[last][1].pause = min(hebrew.pauses[written:end], key=lambda pause: pause.tier)
 
 
-def _in_order(values: Sequence[int]) -> list[int]:
+def in_order(values: Sequence[int]) -> list[int]:
     """The places of a longest rising subsequence."""
     runs: list[list[int]] = []
     for place, value in enumerate(values):

@@ -1,6 +1,7 @@
 """Rules that build clauses and join them. The copula counts as a verb until `promote_predicate`."""
 
-from ..greek import Token, plain
+from ..greek import Token
+from ..text.spelling import plain
 from .phrase_rules import coordinate, is_function_word
 from .subtree import Node
 

@@ -50,7 +50,7 @@ def test_a_psalm_is_found_under_its_greek_number(open_greek):
     document = open_greek()
     assert document.keys_for([Ref("PSA", 117, 1)]) == ["4"]
     assert document.keys_for([Ref("PSA", 117, 2)]) == []
-    assert document.sheet("4").trees[0].title == "Ps 116:1 is Ps 117:1 in the Hebrew."
+    assert document.sheet("4").trees[0].title == "Ps 116:1 is Ps 117:1 in the Hebrew. Automatic tree."
 
 
 @pytest.mark.parametrize("method", ["prosody", "projection"])

@@ -52,11 +52,9 @@ def test_the_output_is_valid_with_its_links_and_corrections(parse, open_greek, t
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (greek.LIGHT + greek.conllu("2", "καὶ _ _; εἶπεν _ _"), "line 13: sentence 2 is not tagged.*UPOS and FEATS"),
-        (greek.conllu("1", "εἶπεν λέγω VERB; ὁ ὁ DET; θεός θεός NOUN"), "not tagged"),
         (greek.conllu("1", "kai kai CCONJ; eipen lego VERB I3s; theos theos NOUN Nms"), "not in Greek letters"),
         (greek.conllu("1", ";".join(["καὶ καί CCONJ"] * 401)), "more than 400 words"),
-        ("καὶ εἶπεν ὁ θεός\n", "line 1: .*not tagged Greek in CoNLL-U"),
+        ("καὶ εἶπεν ὁ θεός\n", "line 1: .*10 columns"),
         ("", "no CoNLL-U sentences"),
     ],
 )

@@ -1,12 +1,14 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 
 from support import greek
 from support.window import action, click, drag, place, press
 from treeditor.gui import dialogs
 from treeditor_plugins.septuagint.gui.pane import SeptuagintPane
+from treeditor_plugins.septuagint.gui.renderings import RenderingsDialog
+from treeditor_plugins.septuagint.gui.tag_dialog import TagDialog
 from treeditor_plugins.septuagint.sheets import TREE
 
 GOD, SAID = "o010010030021", "o010010030012"
@@ -123,6 +125,7 @@ def test_stepping_through_the_merges(window, pane, settle):
 def test_the_files_own_arcs_are_shown_where_they_differ(window, pane, settle, data):
     greek.install(data, greek.BEGINNING.replace("\t7\tconj", "\t3\tconj"))
     pane.controls.compare.setChecked(True)
+    pane.controls.method.setCurrentIndex(pane.controls.method.findData("projection"))
     window.go(window.document.locate("Gen 1:1"))
     assert [arc[:3] for arc in tree(settle(pane)).arcs if arc.overlay] == [("10", "3", "conj")]
 
@@ -140,10 +143,10 @@ def test_export(window, pane, qtbot, monkeypatch, tmp_path):
     assert (tmp_path / "out.conllu").read_text(encoding="utf-8").count("# hebrew") == 5
 
 
-def test_missing_and_untagged_greek_are_explained(window, pane, settle, data):
+def test_untagged_greek_is_tagged_and_missing_greek_is_explained(window, pane, settle, data):
     greek.install(data, greek.conllu("Genesis-1:3", "καὶ _ _; εἶπεν _ _"))
     window.refresh()
-    assert "not tagged" in tree(settle(pane)).message
+    assert settle(pane).analysis.reading("2")[:2] == ("εἶπον", "VERB")
     greek.install(data).unlink()
     pane.use_corpus("")
     assert settle(pane).banner.isVisible()
@@ -152,3 +155,50 @@ def test_missing_and_untagged_greek_are_explained(window, pane, settle, data):
 def test_the_pane_is_shown_again_in_the_next_window(window, pane, open_window, data):
     window.close()
     assert open_window(data=data).findChild(SeptuagintPane).isVisible()
+
+
+def test_correcting_tags_in_the_dialog(window, pane, settle):
+    click(pane.board, TREE, "word", "6")
+    action(window, "Correct the Greek word's tags").trigger()
+    dialog = window.findChild(TagDialog)
+    dialog.lemma.setText("two words")
+    dialog.accept()
+    assert dialog.isVisible()
+    dialog.lemma.setText("φάος")
+    dialog.features["Case"].setCurrentIndex(dialog.features["Case"].findData("Voc"))
+    dialog.accept()
+    assert settle(pane).analysis.reading("6") == ("φάος", "NOUN", "Case=Voc|Gender=Neut|Number=Sing")
+
+
+def test_pasted_greek_is_shown(window, pane, settle, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getMultiLineText", lambda *_: ("πᾶσα σοφία παρὰ Κυρίου.", True))
+    pane.paste()
+    assert [row.text for row in settle(settle(pane)).board.sheet.rows] == ["πᾶσα", "σοφία", "παρὰ", "Κυρίου"]
+
+
+def test_the_next_verse_is_ready_unless_an_edit_has_changed_it(window, pane, settle, qtbot):
+    def arrive_at_the_third():
+        window.go(window.document.locate("Gen 1:2"))
+        settle(pane)
+        qtbot.waitUntil(lambda: any(found.key == "3" for found in list(pane._ahead.values())), timeout=60_000)
+
+    arrive_at_the_third()
+    window.go(window.document.locate("Gen 1:3"))
+    assert (pane.busy, pane.board.sheet.title) == (False, "Gen 1:3")
+    arrive_at_the_third()
+    pane.document.attach("3", TREE, "8", "5")
+    window.go(window.document.locate("Gen 1:3"))
+    assert tree(settle(pane)).arcs[7].head == "5"
+
+
+def test_renderings_lead_to_their_verses(window, pane, settle, qtbot):
+    window.board.select([GOD])
+    pane.count_renderings()
+    dialog = window.findChild(RenderingsDialog)
+    dialog.count()
+    qtbot.waitUntil(lambda: dialog.table.topLevelItemCount() > 0, timeout=60_000)
+    first = dialog.table.topLevelItem(0)
+    assert "θεός" in first.text(0)
+    first.setExpanded(True)
+    dialog.table.setCurrentItem(first.child(0))
+    assert (settle(pane).board.sheet.title, pane.board.selection.ids) == ("Gen 1:1", ("5",))

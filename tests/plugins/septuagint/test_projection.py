@@ -1,4 +1,7 @@
+import subprocess
+import sys
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,12 +14,8 @@ from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref
 from treeditor_plugins.septuagint import model
 from treeditor_plugins.septuagint.corpus import Corpus
-from treeditor_plugins.septuagint.projection import network
 from treeditor_plugins.septuagint.projection.decoding import best_heads
-from treeditor_plugins.septuagint.projection.features import PAIR_TRAITS, WORD_TRAITS
 from treeditor_plugins.septuagint.training.examples import training_sentences
-from treeditor_plugins.septuagint.training.fitting import Example, padded
-from treeditor_plugins.septuagint.training.gradient import loss_and_gradient
 from treeditor_plugins.septuagint.training.lexicon import count_lexicon
 from treeditor_plugins.septuagint.training.training import train
 
@@ -40,20 +39,17 @@ def test_decoding_finds_the_best_projective_tree(size, seed):
     assert best_heads(scores, [False] * size) == best
 
 
-def test_the_gradient_is_the_slope_of_the_loss():
-    random = np.random.default_rng(0)
-    weights = {name: random.normal(0, 0.1, shape) for name, shape in network.shapes(9, 3).items()}
+def test_a_model_that_the_first_release_trained_gives_its_output(cli, data, tmp_path):
+    here, options = Path(__file__).parent, ("--no-hebrew", "--data", data, "--project", tmp_path / "project")
+    _, output, _ = cli("greek", greek.install(data), "--model", here / "format-1-model.npz", *options)
+    assert output == (here / "format-1-model.conllu").read_text(encoding="utf-8")
 
-    def example(size):
-        pairs = random.integers(0, 3, (size + 1, size + 1, len(PAIR_TRAITS)), np.uint8)
-        return Example(random.integers(0, 9, (size + 2, WORD_TRAITS)), pairs, np.arange(size), np.arange(size) % 3)
 
-    batch = padded([example(2), example(4)])
-    _, gradients = loss_and_gradient(weights, batch, None)
-    for name, array in weights.items():
-        step = random.normal(0, 1e-7, array.shape)
-        up, down = (loss_and_gradient(weights | {name: array + way * step}, batch, None)[0] for way in (1, -1))
-        assert (up - down) / 2 == pytest.approx((gradients[name] * step).sum(), rel=0.01, abs=1e-11), name
+def test_running_the_models_imports_no_gradient_library(tmp_path):
+    (tmp_path / "text.txt").write_text("καὶ ἐγένετο φῶς.", encoding="utf-8")
+    script = "import sys; from treeditor.cli import main; main(sys.argv[1:]); assert 'autograd' not in sys.modules"
+    command = [sys.executable, "-c", script, "greek", tmp_path / "text.txt", "--no-hebrew", "--data", tmp_path]
+    assert "γίνομαι" in subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
 
 def test_arcs_have_probabilities_and_runners_up(open_greek):
@@ -89,7 +85,7 @@ def test_training_learns_and_its_model_is_used(open_greek):
     document = open_greek(greek.PRAISE.replace("vocative", "dislocated"), "projection")
     treebank = document.parallel.treebank
     trained = train(training_sentences(document.corpus) * 4, [treebank], count_lexicon(treebank.source), 1, 60)
-    model.save_model(trained, model.trained_path())
+    model.save_model(trained, model.PARSER.trained)
     assert "αινει" in trained.lexicon
     assert "ουραν" not in trained.lexicon  # Genesis 1 is in the development split
     assert document.analysis("1").sentence.by_id["6"][6:8] == ("1", "dislocated")
@@ -116,6 +112,6 @@ def test_a_damaged_model_is_refused(tmp_path, damage):
     elif damage == "no weights":
         np.savez(path, tables=np.frombuffer(b'{"format": 1, "traits": [], "labels": []}', np.uint8))
     else:
-        path.write_bytes(b"weights" if damage == "text" else model.SHIPPED.read_bytes()[:9999])
+        path.write_bytes(b"weights" if damage == "text" else model.PARSER.shipped.read_bytes()[:9999])
     with pytest.raises(InputError, match=r"model\.npz: .*cannot be read"):
-        model.load_model(path)
+        model.PARSER.load(path)

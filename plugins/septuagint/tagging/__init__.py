@@ -1,0 +1,1 @@
+"""The tagger and lemmatiser, which write the conventions of UD Ancient Greek PTNK."""
