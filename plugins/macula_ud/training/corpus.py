@@ -18,7 +18,7 @@ from ..learned.features import Features, Vocabulary
 from .distillation import FOLDS, NO_FOLD, Known
 from .examples import answers_for, example_of, features_of, vocabulary_of
 
-_REPEATS = 2  # of the few sentences from outside the gold's books, in an epoch
+_REPEATS = 2  # of an approved sentence in an epoch, since there are few and they have the project's conventions
 
 
 class Corpus(NamedTuple):
@@ -62,8 +62,7 @@ def numbered(corpus: Corpus, sources: Sources, progress: Progress) -> tuple[Voca
         progress(index + 1, len(sentences))
     vocabulary = vocabulary_of(evidence)
     examples = map(example_of, features_of(evidence, vocabulary), answers)
-    repeats = [_REPEATS] * len(corpus.approved) + [1] * len(corpus.gold)
-    repeats += [_REPEATS] * (len(sentences) - len(repeats))
+    repeats = [_REPEATS] * len(corpus.approved) + [1] * (len(sentences) - len(corpus.approved))
     folds = [_fold(each.verses[0].ref) for each in sentences[: len(sentences) - len(corpus.doubtful)]]
     return vocabulary, list(map(Known, examples, folds + [NO_FOLD] * len(corpus.doubtful), repeats))
 

@@ -28,16 +28,16 @@ from .examples import UNKNOWN, Example
 
 
 class Recipe(NamedTuple):
-    epochs: int = 9
+    epochs: int = 10
     sentences: int = 24  # to a step
     rate: float = 0.005
     decay: float = 0.05
     dropout: float = 0.1
-    feature_dropout: float = 0.4
+    feature_dropout: float = 0.35
     without_bhsa: float = 0.3  # the share of sentences that are shown without it
     width: int = 128
-    message: int = 32
-    layers: int = 2
+    message: int = 24
+    layers: int = 3
     arc_width: int = 96
     hidden: int = 96
     arc_message: int = 32
