@@ -1,4 +1,4 @@
-"""What each source adds to the converter's accuracy on dev. The model learned to do without any of them."""
+"""What learning and the BHSA add to the converter's accuracy on dev."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,14 +8,8 @@ from treeditor.formats.conllu import read_sentences
 from treeditor.library.folder import corpus_folder
 from treeditor.model.errors import TreeditorError
 from treeditor.model.sentence_ids import verses_of_id
-from treeditor.model.verse import Verse
 from treeditor.pipeline.treebank import Treebank
 from treeditor.workbench.evaluation.scoring import judge, total
-
-
-class _Unaccented(Treebank):
-    def _prosody_or_none(self, verse: Verse) -> None:
-        return None
 
 
 def measure(data: Path) -> Iterator[tuple[str, str]]:
@@ -25,14 +19,12 @@ def measure(data: Path) -> Iterator[tuple[str, str]]:
     gold = list(read_sentences(folders["ptnk-hbo"] / "dev.conllu"))
     chapters = dict.fromkeys(verses_of_id(sentence.id).first[:2] for sentence in gold)
     workspace = Workspace(data)
-    for name, engine, kind, further_corpora in (
-        ("rules, MACULA", "rules", Treebank, None),
-        ("learned, MACULA", "learned", _Unaccented, None),
-        ("learned, MACULA and accents", "learned", Treebank, None),
-        ("learned, MACULA and BHSA", "learned", _Unaccented, data),
-        ("learned, MACULA, accents and BHSA", "learned", Treebank, data),
+    for name, engine, further_corpora in (
+        ("rules, MACULA", "rules", None),
+        ("learned, MACULA", "learned", None),
+        ("learned, MACULA and BHSA", "learned", data),
     ):
-        treebank = kind(workspace.bible().source, workspace.project, further_corpora, engine)
+        treebank = Treebank(workspace.bible().source, workspace.project, further_corpora, engine)
         system = [analysis.sentence for chapter in chapters for analysis in treebank.analyse_chapter(*chapter)]
         scores = total(judge(gold, system))._asdict()
         yield name, ", ".join(f"{what} {score:.2f}" for what, score in scores.items() if score is not None)

@@ -64,7 +64,7 @@ def _by_id(draft: Draft) -> dict[str, int]:
 def _by_letters(draft: Draft, words: list[Word]) -> dict[str, int]:
     theirs = [consonants(word.form) or IMPLIED_ARTICLE for word in words]
     ours = [consonants("".join(piece.text for piece in term.pieces)) or IMPLIED_ARTICLE for term in draft.terms]
-    index = {}
+    index: dict[str, int] = {}
     for _, first, end, our_first, our_end in SequenceMatcher(None, theirs, ours, autojunk=False).get_opcodes():
         if end - first == our_end - our_first:
             index |= {word.id: at for at, word in enumerate(words[first:end], our_first)}

@@ -93,7 +93,7 @@ class LearnedEngine(RulesEngine):
         draft = evidence.draft
         ruled = self._ruled_by_project(draft)
         scores = within_rules(scores, draft, _HOPELESS)
-        verdict = judge(scores, self.model.calibration)
+        verdict = judge(scores, self.model.calibration, draft.beyond_gold)
         former_labels = revise(draft, verdict)
         settled = _enforce(draft, ruled)
         if passage.heads:

@@ -35,6 +35,7 @@ class Calibration(NamedTuple):
     temperature: float = 1.0  # divides the scores
     slope: float = 1.0  # these two map the log-odds of a tree to those of its being wholly right
     intercept: float = 0.0
+    beyond_gold: float = 0.0  # added to the intercept outside the gold's books, where trees are less often right
 
 
 class Scores(NamedTuple):
@@ -87,8 +88,8 @@ def within_rules(scores: Scores, draft: Draft, margin: float = math.inf) -> Scor
     return scores._replace(dependents=dependents[kept], heads=heads[kept], arcs=arcs[kept])
 
 
-def judge(scores: Scores, calibration: Calibration) -> Verdict:
-    dependents, heads, (temperature, slope, intercept) = scores.dependents, scores.heads, calibration
+def judge(scores: Scores, calibration: Calibration, is_beyond_gold: bool = False) -> Verdict:
+    dependents, heads, (temperature, slope, intercept, beyond_gold) = scores.dependents, scores.heads, calibration
     cooled = scores.arcs / np.float32(temperature)
     arcs = best_tree(cooled.max(axis=1), dependents, heads)
     labels = cooled[arcs].argmax(axis=1)
@@ -100,5 +101,5 @@ def judge(scores: Scores, calibration: Calibration) -> Verdict:
     )
     likelihood = min(max(likelihood, -50), -1e-4)
     odds = likelihood - math.log(-math.expm1(likelihood))
-    confidence = (1 + math.tanh((slope * odds + intercept) / 2)) / 2
+    confidence = (1 + math.tanh((slope * odds + intercept + beyond_gold * is_beyond_gold) / 2)) / 2
     return Verdict(heads[arcs], labels, tags.argmax(axis=1), chances, odds, confidence)

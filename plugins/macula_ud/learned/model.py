@@ -15,9 +15,12 @@ from ..tables import LABELS, PROJECT_FOLDER
 from .evidence import Evidence
 from .features import Names, Vocabulary
 from .judging import UPOS, Calibration, Scores
-from .network import Network, second_stage
+from .network import Networks, second_stage
 
 SHIPPED = Path(__file__).with_name("model.npz")
+MAX_NETWORKS = 32
+
+_MISFIT = "its tables do not fit one another"
 
 
 class Model(Protocol):
@@ -37,14 +40,15 @@ def load(path: Path | None = None) -> Model:
     return _FILE.load(path or SHIPPED)
 
 
-def save(network: Network, path: Path) -> None:
-    """Each weight takes one byte, scaled by the largest in its row."""
-    names, words, pairs = network.vocabulary
-    arrays = {"calibration": np.array(network.calibration), "known.words": words, "known.pairs": pairs}
+def save(model: Networks, path: Path) -> None:
+    """Each array has a slice for each network. A weight takes one byte, scaled by the largest in its row."""
+    names, words, pairs = model.vocabulary
+    arrays = {"calibration": np.array(model.calibration), "known.words": words, "known.pairs": pairs}
     arrays |= {f"names.{kind}": pack_lines(list(its)) for kind, its in names._asdict().items()}
-    for name, weights in network.weights.items():
-        scales = np.abs(weights).max(axis=-1, keepdims=True) / 127 + np.float32(1e-12)
-        arrays |= {f"weights.{name}": np.rint(weights / scales).astype(np.int8), f"scales.{name}": scales}
+    for name in model.weights[0]:
+        stacked = np.stack([weights[name] for weights in model.weights])
+        scales = np.abs(stacked).max(axis=-1, keepdims=True) / 127 + np.float32(1e-12)
+        arrays |= {f"weights.{name}": np.rint(stacked / scales).astype(np.int8), f"scales.{name}": scales}
     _FILE.save(path, arrays, compress=False)  # which would triple the time to load it
 
 
@@ -52,29 +56,41 @@ def _build(arrays: Arrays, header: Mapping[str, Any]) -> Model:
     calibration = Calibration(*map(float, arrays["calibration"]))
     if not (np.isfinite(calibration).all() and calibration.temperature > 0.01):
         raise ValueError("its calibration is damaged")
-    stored = [name.removeprefix("weights.") for name in arrays if name.startswith("weights.")]
-    weights, known = {name: _unpacked(arrays, name) for name in stored}, (arrays["known.words"], arrays["known.pairs"])
+    count, known = len(arrays["weights.words"]), (arrays["known.words"], arrays["known.pairs"])
+    if not 0 < count <= MAX_NETWORKS:
+        raise ValueError(f"it has {count} networks")
+    networks: list[dict[str, Array]] = [{} for _ in range(count)]
+    for name in [name.removeprefix("weights.") for name in arrays if name.startswith("weights.")]:
+        for network, weights in zip(networks, _unpacked(arrays, name), strict=True):
+            network[name] = weights
+    if (len(networks[0]["words"]), len(networks[0]["pairs"])) != tuple(map(len, known)):
+        raise ValueError(_MISFIT)
+    model: Model
     if header["format"] == 1:
         from .format1.network import ensemble_of
 
-        return ensemble_of(weights, *known, calibration)
-    names = Names(*[tuple(unpack_lines(arrays[f"names.{kind}"])) for kind in Names._fields])
-    return _checked(Network(Vocabulary(names, *known), weights, calibration))
+        model = ensemble_of(networks, *known, calibration)
+    else:
+        names = Names(*[tuple(unpack_lines(arrays[f"names.{kind}"])) for kind in Names._fields])
+        model = Networks(Vocabulary(names, *known), networks, calibration)
+        one, chances = np.ones(1, int), np.ones((1, len(LABELS)))
+        if (
+            second_stage(networks[0], networks[0]["hidden_bias"][None], chances, one, one - 1, one - 1).shape
+            != chances.shape
+        ):
+            raise ValueError(_MISFIT)
+    _try_out(model)
+    return model
 
 
-def _checked(network: Network) -> Network:
-    """Try it on a sentence of one word, so that a damaged file is named now."""
-    (_, words, pairs), weights = network.vocabulary, network.weights
+def _try_out(model: Model) -> None:
+    """On a sentence of one word, so that a damaged file is named now."""
     word = Morpheme("o000000000011", "", " ", 1, "D")
     draft = Draft([Verse(Ref("", 1, 1), (word,), leaf(word, 0))])
-    (scores,) = network.score([Evidence(draft, [None], [None], lambda verse: None)])
-    one = np.ones(1, int)
-    revision = second_stage(weights, weights["hidden_bias"][None], np.ones((1, len(LABELS))), one, one - 1, one - 1)
-    shapes = [scores.arcs.shape, revision.shape, scores.tags.shape, scores.tags_by_label.shape]
-    fitting = [(1, len(LABELS)), (1, len(LABELS)), (1, len(UPOS)), (len(LABELS), len(UPOS))]
-    if (len(weights["words"]), len(weights["pairs"])) != (len(words), len(pairs)) or shapes != fitting:
-        raise ValueError("its tables do not fit one another")
-    return network
+    (scores,) = model.score([Evidence(draft, [None], [None], lambda verse: None)])
+    shapes = [scores.arcs.shape, scores.tags.shape, scores.tags_by_label.shape]
+    if shapes != [(1, len(LABELS)), (1, len(UPOS)), (len(LABELS), len(UPOS))]:
+        raise ValueError(_MISFIT)
 
 
 def _unpacked(arrays: Arrays, name: str) -> Array:

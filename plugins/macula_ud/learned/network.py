@@ -6,13 +6,13 @@ features. The second scores the doubtful arcs again, now in view of the likely a
 parents, children and rivals, and the arcs that they cross.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from treeditor.plugin.learning import Array, Arrays, Dropout, concatenate, custom_gradient, embed, no_dropout, relu
+from treeditor.plugin.learning import Array, Arrays, Dropout, concatenate, embed, no_dropout, relu
 
 from ..tables import LABELS
 from .evidence import Evidence
@@ -22,38 +22,59 @@ from .judging import Calibration, Scores, penalties
 RELATIONS = ("inner_sibling", "outer_sibling", "opposite_sibling", "parent", "child", "rival", "crossing")
 LIKELY = 0.004  # the second stage sees arcs from this probability up
 CERTAIN = 0.996  # and scores again those that are below this
+_SURE_ALONE = 0.85  # of every word's arc; then a second network seldom changes the tree
 
 # The rules' arc starts ahead, so that the network learns only where to differ, and follows them in what is new to it.
 # The last row is for any other arc.
 _PRIOR = 4 * np.eye(len(LABELS) + 1, len(LABELS), dtype=np.float32)
 
 
-class Network(NamedTuple):
+class Networks(NamedTuple):
+    """The first scores every sentence. Where it is unsure, its scores are averaged with the others'."""
+
     vocabulary: Vocabulary
-    weights: Arrays
+    weights: Sequence[Arrays]
     calibration: Calibration
 
     def score(self, sentences: Sequence[Evidence]) -> list[Scores]:
         # Features are whole numbers, and are found for all at once. Products are rounded differently in a larger
         # matrix, so the network takes each sentence alone.
         numbered = self.vocabulary.numbered(table_of(sentences)) if sentences else []
-        return [forward(self.weights, features) for features in numbered]
+        return [self._score(features) for features in numbered]
+
+    def _score(self, features: Features) -> Scores:
+        scores, least_chance = _forward(self.weights[0], features)
+        if least_chance >= _SURE_ALONE:
+            return scores
+        return mean_scores([scores, *[forward(weights, features) for weights in self.weights[1:]]])
+
+
+def mean_scores(found: Sequence[Scores]) -> Scores:
+    means = (sum(arrays) / np.float32(len(found)) for arrays in zip(*[scores[2:] for scores in found], strict=True))
+    return Scores(found[0].dependents, found[0].heads, *means)
 
 
 def forward(weights: Arrays, features: Features) -> Scores:
+    return _forward(weights, features)[0]
+
+
+def _forward(weights: Arrays, features: Features) -> tuple[Scores, float]:
+    """The scores, and the first stage's probability of its choice for the word that it is least sure of."""
     states = encode(weights, features)
     hidden, scores = first_stage(weights, states, embed(weights["pairs"], features.pairs), features)
     chances = probabilities(scores, features.dependents)
     likely = np.flatnonzero(chances.sum(axis=1) >= LIKELY)
     chances, dependents = chances[likely], features.dependents[likely]
-    doubtful = np.flatnonzero(chances.max(axis=1) < CERTAIN)
+    peaks, choices = chances.max(axis=1), np.zeros(len(states), np.float32)
+    np.maximum.at(choices, dependents, peaks)
+    doubtful = np.flatnonzero(peaks < CERTAIN)
     if len(doubtful):
         change = second_stage(weights, hidden[likely], chances, dependents, features.heads[likely], doubtful)
         # Only the differences among a word's arcs were learned, so their mean stays level with its unlikely arcs.
         means = np.bincount(dependents[doubtful], (change * chances[doubtful]).sum(axis=1))
         scores[likely[doubtful]] += change - means[dependents[doubtful], None]
     tags = states[1:] @ weights["tags"]
-    return Scores(features.dependents, features.heads, scores, tags, weights["tags_by_label"])
+    return Scores(features.dependents, features.heads, scores, tags, weights["tags_by_label"]), float(choices[1:].min())
 
 
 def encode(weights: Arrays, features: Features, drop: Dropout = no_dropout) -> Array:
@@ -92,7 +113,7 @@ def second_stage(
 
 
 def probabilities(scores: Array, dependents: Array) -> Array:
-    """Each word's share out among its arcs and their labels, whether or not they make a tree."""
+    """How each word's probability is shared out among its arcs and their labels, whether or not they make a tree."""
     is_first = np.concatenate([[True], dependents[1:] != dependents[:-1]])
     starts, words = np.flatnonzero(is_first), is_first.cumsum() - 1
     peaks = np.maximum.reduceat(scores.ravel(), starts * scores.shape[1])
@@ -101,28 +122,20 @@ def probabilities(scores: Array, dependents: Array) -> Array:
     return odds
 
 
-@custom_gradient
-def _gathered(
-    messages: Array, shares: Array, dependents: Array, heads: Array, doubtful: Array
-) -> tuple[Array, Callable[[Array], list[Array]]]:
+def _gathered(messages: Array, shares: Array, dependents: Array, heads: Array, doubtful: Array) -> Array:
     """For each doubtful arc, the sum of the messages from the arcs in each relation to it.
 
     Training joins many sentences, and to relate all their arcs would be slow. A root's row, which is no arc's
     dependent, shows where each begins.
     """
     ends = [0, *(np.flatnonzero(dependents[1:] - dependents[:-1] > 1) + 1).tolist(), len(dependents)]
-    blocks = []
+    sums = []
     for (start, end), (first, last) in zip(pairwise(ends), pairwise(doubtful.searchsorted(ends).tolist()), strict=True):
-        arcs = slice(start, end)
-        related = _relations(dependents[arcs], heads[arcs], doubtful[first:last] - start) * shares[arcs]
-        blocks.append((related.reshape(-1, end - start), arcs, slice(first, last)))
-
-    def backward(gradient: Array) -> list[Array]:
-        width = messages.shape[1]
-        return [np.concatenate([related.T @ gradient[own].reshape(-1, width) for related, _, own in blocks])]
-
-    sums = np.concatenate([related @ messages[arcs] for related, arcs, _ in blocks])
-    return sums.reshape(len(doubtful), -1), backward
+        if first < last:
+            arcs = slice(start, end)
+            related = _relations(dependents[arcs], heads[arcs], doubtful[first:last] - start) * shares[arcs]
+            sums.append(related.reshape(-1, end - start) @ messages[arcs])
+    return concatenate(sums, axis=0).reshape((len(doubtful), -1))
 
 
 def _relations(dependents: Array, heads: Array, doubtful: Array) -> Array:

@@ -111,6 +111,6 @@ def _parsed(morph: str) -> tuple[int, int, int, int]:
     rest = morph[3:] if is_verb else morph[2:]
     if not rest[:1].isdigit():
         rest = ("3" if morph.startswith("N") else " ") + rest
-    person, gender, number = rest.ljust(3)[:3].replace("d", "p")
+    person, gender, number = rest[:1], rest[1:2], rest[2:3].replace("d", "p")
     found = (_PERSONS.find(person), _GENDERS.find(gender), _NUMBERS.find(number))
     return code(morph[2:3]) if is_verb else 0, max(found[0], 0), max(found[1], 0), max(found[2], 0)

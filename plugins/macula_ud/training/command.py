@@ -14,7 +14,7 @@ from treeditor.plugin.files import corpus_folder
 from ..learned.engine import MAX_WORDS
 from ..learned.evidence import Sources
 from ..learned.model import project_model, save
-from ..learned.network import Network, forward
+from ..learned.network import Networks, forward
 from .calibration import Trial, calibrated, checked
 from .corpus import Corpus, numbered, read_corpus, unannotated
 from .distillation import FOLDS, opinion_of, shown_to, train_student, train_teacher
@@ -31,9 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--networks",
         type=_up_to(FOLDS),
-        default=3,
+        default=4,
         metavar="N",
-        help="how many teach the one kept (default: %(default)s)",
+        help="how many to train (default: %(default)s)",
     )
     add("--epochs", type=_up_to(200), default=Recipe().epochs, metavar="N", help="default: %(default)s")
 
@@ -71,27 +71,30 @@ def run(arguments: argparse.Namespace) -> None:
     print(f"Wrote {output}")
 
 
-def _train(treebank: Treebank, corpus: Corpus, sources: Sources, count: int, recipe: Recipe) -> Network:
+def _train(treebank: Treebank, corpus: Corpus, sources: Sources, count: int, recipe: Recipe) -> Networks:
     with progress_bar("Reading") as progress:
         vocabulary, known = numbered(corpus, sources, progress)
-    teachers, trials = [], list[Trial]()
+    networks, trials = [], list[Trial]()
     for number in range(count):
         shown = shown_to(number, known)
         with progress_bar(f"Training network {number + 1} of {count}") as progress:
-            teachers.append(train_teacher(number, shown, vocabulary, recipe, progress))
-        hidden = [each.example for each in known if each.fold == number and len(shown) < len(known)]
-        trials += [(forward(teachers[-1], example.features), example) for example in hidden]
-    if (check := checked(trials)).sentences:
-        scores = f"LAS {check.las:.2f}, exact {check.exact:.1f}%"
-        print(f"Cross-validation, one network at a time, on {check.sentences:,} sentences: {scores}.")
-    weights = teachers[0]
-    if count > 1:
+            networks.append(train_teacher(number, shown, vocabulary, recipe, progress))
+        for example, fold, _, beyond_gold in known:
+            if fold == number and len(shown) < len(known):
+                trials.append(Trial(forward(networks[-1], example.features), example, beyond_gold))
+    for beyond_gold, books in ((False, "the Torah and Ruth"), (True, "the other books")):
+        if (check := checked([trial for trial in trials if trial.beyond_gold == beyond_gold])).sentences:
+            scores = f"LAS {check.las:.2f}, exact {check.exact:.1f}%"
+            print(f"Cross-validation, one network at a time, on {check.sentences:,} sentences of {books}: {scores}.")
+    if count > 2:
+        # The last network takes no part in the teaching, so that its errors differ from the student's.
+        *teachers, partner = networks
         with progress_bar("Parsing the rest of the Bible") as progress:
             rest = unannotated(treebank, corpus.refs(), sources, vocabulary, progress)
             opinions = [opinion_of(teachers, features) for features in rest]
         with progress_bar("Distilling") as progress:
-            weights = train_student(weights, known, opinions, vocabulary, recipe, progress)
-    return Network(vocabulary, weights, calibrated(trials))
+            networks = [train_student(teachers[0], known, opinions, vocabulary, recipe, progress), partner]
+    return Networks(vocabulary, networks, calibrated(trials))
 
 
 def _installed(data: Path, name: str) -> Path:

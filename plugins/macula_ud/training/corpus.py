@@ -64,7 +64,8 @@ def numbered(corpus: Corpus, sources: Sources, progress: Progress) -> tuple[Voca
     examples = map(example_of, features_of(evidence, vocabulary), answers)
     repeats = [_REPEATS] * len(corpus.approved) + [1] * (len(sentences) - len(corpus.approved))
     folds = [_fold(each.verses[0].ref) for each in sentences[: len(sentences) - len(corpus.doubtful)]]
-    return vocabulary, list(map(Known, examples, folds + [NO_FOLD] * len(corpus.doubtful), repeats))
+    folds += [NO_FOLD] * len(corpus.doubtful)
+    return vocabulary, list(map(Known, examples, folds, repeats, [each.draft.beyond_gold for each in evidence]))
 
 
 def unannotated(

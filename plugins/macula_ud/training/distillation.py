@@ -1,7 +1,7 @@
 """Training in two steps. Several teachers learn from the annotated sentences, and one student from them all.
 
 The teachers read the BHSA, and give their joint opinion of every sentence that has no tree. The student learns those
-opinions, often without the BHSA. So it is about as accurate as the teachers together, at the cost of running one, and
+opinions, often without the BHSA. So it gains some of the accuracy of all the teachers at the cost of running one, and
 it has learned from the whole Bible what MACULA's words imply about the BHSA's analysis.
 """
 
@@ -14,8 +14,8 @@ from treeditor.plugin import Progress, no_progress
 from treeditor.plugin.learning import Arrays
 
 from ..learned.features import Features, Vocabulary
-from ..learned.judging import Calibration, Scores, judge
-from ..learned.network import forward
+from ..learned.judging import Calibration, judge
+from ..learned.network import forward, mean_scores
 from .examples import Example
 from .fitting import Recipe, fitted, initial_weights
 
@@ -24,7 +24,7 @@ NO_FOLD = -1
 
 _WORTH_LEARNING = 0.01  # of a word's probability
 _EASY, _EASY_SHARE = 0.9, 0.3  # only this share of the sentences that are so probable is drawn for an epoch
-_STUDENT_WITHOUT_BHSA = 0.45
+_STUDENT_EPOCHS = 0.6  # for each of a teacher's
 
 
 class Known(NamedTuple):
@@ -33,6 +33,7 @@ class Known(NamedTuple):
     example: Example
     fold: int  # the teacher that is not shown it
     repeats: int  # in an epoch
+    beyond_gold: bool = False  # whether it is from another book than the gold's
 
 
 class Opinion(NamedTuple):
@@ -54,9 +55,7 @@ def train_teacher(
 
 
 def opinion_of(teachers: Sequence[Arrays], features: Features) -> Opinion:
-    found = [forward(weights, features) for weights in teachers]
-    means = (np.mean(arrays, axis=0) for arrays in zip(*[scores[2:] for scores in found], strict=True))
-    verdict = judge(Scores(features.dependents, features.heads, *means), Calibration())
+    verdict = judge(mean_scores([forward(weights, features) for weights in teachers]), Calibration())
     arcs, labels = np.nonzero(verdict.chances >= _WORTH_LEARNING)
     return Opinion(Example(features, arcs, labels, verdict.chances[arcs, labels], verdict.tags), verdict.confidence)
 
@@ -77,8 +76,13 @@ def train_student(
         drawn = random.permutation(len(easy))[: int(len(easy) * _EASY_SHARE)]
         return [*examples, *hard, *[easy[index] for index in drawn]]
 
+    # With so many more sentences it needs less dropout, and can more often be kept from the BHSA.
     recipe = recipe._replace(
-        epochs=-(-recipe.epochs // 3), sentences=2 * recipe.sentences, without_bhsa=_STUDENT_WITHOUT_BHSA
+        epochs=max(1, round(recipe.epochs * _STUDENT_EPOCHS)),
+        sentences=2 * recipe.sentences,
+        rate=0.004,
+        feature_dropout=0.15,
+        without_bhsa=0.45,
     )
     return fitted(start, draw, vocabulary.names, recipe, random, progress)
 

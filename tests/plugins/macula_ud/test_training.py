@@ -33,7 +33,7 @@ def test_a_project_learns_what_was_approved_but_nothing_kept_for_scoring(cli, da
     for ref in (Ref("RUT", 1, 3), Ref("GEN", 1, 1)):
         treebank.project.apply(edits.review(treebank.analyse(ref), APPROVED))
 
-    options = ["--gold", gold, "--networks", 2, "--epochs", 60, "--data", data, "--project", project]
+    options = ["--gold", gold, "--networks", 3, "--epochs", 60, "--data", data, "--project", project]
     status, report, _ = cli("train", "--approved", *options)
     assert status == 0
     assert "2 gold and 1 approved" in report and "Left out 1 " in report

@@ -7,15 +7,10 @@ import numpy as np
 
 from treeditor.plugin.learning import Array, Arrays, embed, relu
 
-from ...tables import LABELS
 from ..evidence import Evidence
-from ..judging import UPOS, Calibration, Scores
+from ..judging import Calibration, Scores
 from .evidence import with_accents
 from .features import Features, Vocabulary, features_of
-from .pairs import PAIR_SOURCES
-from .words import NEIGHBOUR_SOURCES, WORD_SOURCES
-
-MAX_NETWORKS = 32
 
 _RULE_COLUMN = 2  # the arc's feature that names the rules' label; it also scores labels directly
 
@@ -35,25 +30,11 @@ class Ensemble(NamedTuple):
         return Scores(features.dependents, features.heads, np.mean(arcs, axis=0), np.mean(tags, axis=0), by_label)
 
 
-def ensemble_of(stacked: Arrays, known_words: Array, known_pairs: Array, calibration: Calibration) -> Ensemble:
-    """Each array has a slice for each network. They are tried on a sentence of one word, so that damage shows now."""
-    count = len(stacked["words"])
-    if not 0 < count <= MAX_NETWORKS or {len(array) for array in stacked.values()} != {count}:
-        raise ValueError(f"it has {count} networks")
-    networks = [{name: array[index] for name, array in stacked.items()} for index in range(count)]
-    ensemble = Ensemble(Vocabulary(known_words, known_pairs), networks, calibration)
-    own, neighbours = (np.zeros((2, len(columns)), int) for columns in (WORD_SOURCES, NEIGHBOUR_SOURCES))
-    pairs = np.zeros((1, len(PAIR_SOURCES)), int)
-    scores = ensemble._score(Features(own, neighbours, np.array([1]), np.array([0]), pairs))
-    sizes = [stacked[name].shape[1] for name in ("words", "pairs", "rule")]
-    shapes = [scores.arcs.shape, scores.tags.shape, scores.tags_by_label.shape]
-    if sizes != [len(known_words), len(known_pairs), len(known_pairs)] or shapes != [
-        (1, len(LABELS)),
-        (1, len(UPOS)),
-        (len(LABELS), len(UPOS)),
-    ]:
-        raise ValueError("its tables do not fit one another")
-    return ensemble
+def ensemble_of(networks: Sequence[Arrays], words: Array, pairs: Array, calibration: Calibration) -> Ensemble:
+    """`words` and `pairs` are the features that the networks know."""
+    if len(networks[0]["rule"]) != len(pairs):
+        raise ValueError("its table of the rules' labels is damaged")
+    return Ensemble(Vocabulary(words, pairs), networks, calibration)
 
 
 def _forward(weights: Arrays, features: Features) -> tuple[Array, Array]:
