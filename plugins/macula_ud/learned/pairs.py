@@ -134,14 +134,14 @@ def _constituents(rows: Rows, arcs: Arcs) -> Columns:
     for start, (draft, *_) in zip(rows.starts.tolist(), rows.sentences, strict=True):
         tops = {id(child): top for _, node, its in draft.groups for child, top in zip(node.children, its, strict=True)}
         leaves[start] = sentence = len(facts)
-        facts.append((sentence, 0, 0, 0, 0, 0, 0))
+        facts.append((sentence, 0, 0, 0, 0, 0, -1))
         for number, verse in enumerate(draft.verses):
             waiting = [(verse.tree, sentence, number)]
             while waiting:
                 node, parent, place = waiting.pop()
                 own, top = len(facts), tops.get(id(node))
                 names = (*rule_codes(node.rule), code(node.category), code(node.role or node.category))
-                facts.append((parent, *names, place, start + top.index + 1 if top else 0))
+                facts.append((parent, *names, place, start + top.index + 1 if top else -1))
                 if node.children:
                     waiting += [(child, own, index) for index, child in enumerate(node.children)]
                 elif term := draft.starts[number][node.first]:
@@ -167,23 +167,24 @@ def _references(rows: Rows, arcs: Arcs) -> Columns:
     """Whether one word fills a role of the other or is referred to in its clause, and whether their subjects agree."""
     dependent, head = arcs[:2]
     size = len(rows.terms)
-    row_of = {piece.id[1:]: row for row, piece in enumerate(rows.pieces)}
+    roots = rows.root.tolist()
+    row_of = {(roots[row], piece.id[1:]): row for row, piece in enumerate(rows.pieces)}
     roles: dict[int, int] = {}
     for row, piece in enumerate(rows.pieces):
         for slot in piece.frame.split() if piece.frame else ():
             name, _, fillers = slot.partition(":")
             for filler in fillers.split(";"):
-                if filler and filler in row_of:
-                    roles[row_of[filler] * size + row] = _FRAME_ROLES.get(name, 0)
+                if filler and (roots[row], filler) in row_of:
+                    roles[row_of[roots[row], filler] * size + row] = _FRAME_ROLES.get(name, 0)
     # Who is meant: the word that a pronoun or a verb's subject refers to, or else the word itself.
     meant = [(piece.referent or piece.subject).partition(" ")[0] for piece in rows.pieces]
     referent = np.array([_identity(name or piece.id[1:]) for name, piece in zip(meant, rows.pieces, strict=True)])
     refers = np.array([bool(name) for name in meant])
     subject = np.where(rows.is_root[rows.subject], referent * (refers & rows.clausal), referent[rows.subject])
     mentions = {
-        clause * size + row_of[name]: 1 + (clause == row)
+        clause * size + row_of[roots[row], name]: 1 + (clause == row)
         for row, (clause, name) in enumerate(zip(rows.clause.tolist(), meant, strict=True))
-        if name and name in row_of
+        if name and (roots[row], name) in row_of
     }
     forward, backward = dependent * size + head, head * size + dependent
     known = (subject[dependent] > 0) & (subject[head] > 0)
