@@ -28,7 +28,7 @@ def relabelled(qtbot, window):
 def test_suggestions_are_drawn_taken_with_one_key_and_undone_as_one(qtbot, window):
     offered = relabelled(qtbot, window)
     before = window.document.sentence(window.key)
-    assert "I takes" in said(window)
+    assert "press I" in said(window)
     assert all(before.by_id[word][6:8] != arc for word, arc in offered.items())
     press(window, "I")
     assert all(window.document.sentence(window.key).by_id[word][6:8] == arc for word, arc in offered.items())

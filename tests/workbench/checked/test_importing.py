@@ -115,9 +115,14 @@ def test_ids_of_words_serve_where_the_sentence_has_no_verse_in_its_own(ann, ben)
     assert "neither" in take(ben, re.sub(r"Ref\[MACULA\]", "Id", text)).refusals[0]
 
 
-def test_an_enhanced_graph_is_named_as_left_out(ann, ben):
-    ann.do(ellipsis.add_arc, 1, EARTH, CREATED, "obj")
-    assert [note.partition(": ")[0] for note in take(ben, exported(ann)).notes] == ["Masoretic-Genesis-1:1-hbo"]
+def test_an_enhanced_graph_comes_in_or_is_named_as_left_out(ann, ben):
+    ann.do(ellipsis.add_arc, 1, EARTH, CREATED, "obj").do(ellipsis.add_empty_node, 1, EARTH)
+    text = exported(ann)
+    assert take(ben, text).notes == []
+    assert ben.analysis().graph == ann.analysis().graph
+    assert ben.analysis().graph.nodes
+    notes = take(ben, text.replace("3:obj", "77:obj").replace("\tnsubj\t3:nsubj", "\tobl\t3:obl", 1)).notes
+    assert notes[0].startswith("Masoretic-Genesis-1:1-hbo: its empty nodes and enhanced arcs were left out")
 
 
 @pytest.mark.parametrize(("part", "verses"), [("dev", "Gen 4"), ("train", "Exod 15")])

@@ -119,7 +119,7 @@ class FollowUp(QObject):
         self._offered, said = arcs, window.statusBar().currentMessage()
         window.refresh()
         window.menus.update()
-        keys = "I takes it" if len(arcs) == 1 else "I takes them all, Shift+I the selected word's"
+        keys = f"press I to take {'it' if len(arcs) == 1 else 'them'}"
         window.say(f"{said} {counted(len(arcs), 'arc')} suggested: {keys}.".strip())
 
 

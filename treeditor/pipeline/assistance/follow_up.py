@@ -16,7 +16,7 @@ _OF_PREDICATES = ("nsubj", "csubj", "cop")
 _CLAUSES = ("root", "ccomp", "advcl", "acl", "acl:relcl", "parataxis")
 # The relations that a mere noun, or a verb, does not have, each with its nearest counterpart.
 _UNDER_NOUN = {"obl": "nmod", "obj": "nmod", "iobj": "nmod", "advcl": "acl", "ccomp": "acl", "xcomp": "acl"}
-_UNDER_VERB = {"nmod": "obl", "acl": "advcl", "amod": "xcomp"}
+_UNDER_VERB = {"nmod": "obl", "acl": "advcl", "amod": "xcomp", "orphan": "obl"}
 
 
 class State(NamedTuple):
@@ -55,6 +55,8 @@ def _label(word: str, arcs: Arcs, candidates: Mapping[str, Sequence[Candidate]])
     scores = next((each.scores for each in candidates.get(word, ()) if each.head == head), {})
     tag = next((each.features.get("upos") for each in candidates.get(head, ())), None)
     has_subject = any(above == head and its in _OF_PREDICATES and other != word for other, (above, its) in arcs.items())
+    if head in arcs and arcs[head][1] not in (*_CLAUSES, "conj"):
+        scores = {its: score for its, score in scores.items() if its != "orphan"}
     if tag in _NOMINAL and not has_subject and arcs[head][1] not in _CLAUSES:
         scores = {its: score for its, score in scores.items() if its.partition(":")[0] not in _UNDER_NOUN}
         label = _UNDER_NOUN.get(label.partition(":")[0], label)

@@ -12,6 +12,7 @@ from treeditor.pipeline.conversion import Conversion
 END_OF_SENTENCE = "<STREAMCMD:FLUSH>"  # it clears the grammar's variables too
 
 _BHSA_FEATURES = ("lex", "sp", "pdp", "ls", "nametype", "gn", "nu", "ps", "st", "vs", "vt")
+_ABSENT = ("", "NA", "none", "unknown")
 _NOT_IN_TAG = re.compile(r'[\s"\\\x00-\x1f\x85]')
 _NOT_IN_QUOTES = re.compile(r'[^\S ]|["\\\x00-\x1f\x85]')
 
@@ -82,4 +83,4 @@ def _bhsa_tags(verse: Verse, etcbc: Etcbc) -> Iterator[tuple[str, str]]:
             values = {name: getattr(link.word, name) for name in _BHSA_FEATURES}
         if place:
             values |= {"function": place.phrase.function, "clause": place.atom.type, "text": place.atom.text_type}
-        yield from ((morpheme.id, f"bhsa:{name}:{value}") for name, value in values.items() if value)
+        yield from ((morpheme.id, f"bhsa:{name}:{value}") for name, value in values.items() if value not in _ABSENT)

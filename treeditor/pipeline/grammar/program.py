@@ -19,6 +19,7 @@ _MOST_MEMORY = 2 << 30
 _MOST_OUTPUT = 32 << 20
 _NO_LIMIT = "1000000"  # words in a window, so that a sentence is never cut
 _OPTIONS = ("--trace", "--dep-delimit", "--soft-limit", _NO_LIMIT, "--hard-limit", _NO_LIMIT)
+_CONTROL_PICTURES = re.compile("[\u2400-\u2426]+")  # as which it quotes line breaks; few fonts have them
 _ERROR = re.compile(r"Error: (.*)")
 _LINE = re.compile(r" (?:on|before) line ([0-9]+)")
 
@@ -93,7 +94,7 @@ def _text(path: Path) -> str:
 def _failure(grammar: Grammar, messages: str, status: int) -> InputError:
     if error := _ERROR.search(messages):
         line = _LINE.search(error[1])
-        cause = _LINE.sub("", error[1], count=1).strip()[:300]
+        cause = _CONTROL_PICTURES.sub(" ", _LINE.sub("", error[1], count=1)).strip()[:300]
         last = grammar.text.rstrip("\n").count("\n") + 1
         return InputError(grammar.path, f"{PROGRAM} says: {cause}", min(int(line[1]), last) if line else None)
     last_words = messages.strip().rpartition("\n")[2][:300]

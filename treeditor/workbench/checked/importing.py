@@ -1,6 +1,6 @@
 """A checked tree as the corrections that lead to it from the converter's, and an approval."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -19,8 +19,9 @@ from treeditor.model.verse import Verse
 from treeditor.model.word_edits import FUSE, SPLIT, WORD, apply_word_edits, tidy, word_record
 from treeditor.pipeline.analysis import Analysis
 from treeditor.pipeline.treebank import Treebank
+from treeditor.workbench.checked.graphs import graph_records
 from treeditor.workbench.checked.matching import boundary_records, content, spelling, with_punctuation_of
-from treeditor.workbench.checked.reading import Checked, read_checked, with_enhanced_graphs
+from treeditor.workbench.checked.reading import Checked, enhanced_graphs, read_checked
 from treeditor.workbench.sandbox import Sandbox, over
 
 _TAGS = ("lemma", "upos", "xpos", "feats")
@@ -64,31 +65,30 @@ def import_checked(
     wanted = [each for each in found if within is None or within.covers(each.verses.first)]
     if found and not wanted:
         raise InputError(path, "it has no sentence in that range")
-    importer = _Importer(treebank, source.strip() or path.name, f"imported from {path.name}", overwrite, result)
-    enhanced = set(with_enhanced_graphs(path))
+    importer = _Importer(treebank, path, source.strip() or path.name, overwrite, result)
     for done, checked in enumerate(wanted):
         progress(done, len(wanted))
-        if importer.take(checked) and any(part.id in enhanced for part in checked.parts):
-            result.notes.append(f"{checked.name}: its empty nodes and enhanced arcs were left out")
+        importer.take(checked)
     result.edit = result.edit._replace(steps=importer.sandbox.steps())
     return result
 
 
 class _Importer:
-    def __init__(self, treebank: Treebank, author: str, note: str, overwrite: bool, result: Import) -> None:
+    def __init__(self, treebank: Treebank, path: Path, author: str, overwrite: bool, result: Import) -> None:
         self.sandbox = Sandbox(treebank.project)
         self._treebank = over(treebank.without_learning(), self.sandbox)
         self._source, self._project = treebank.source, treebank.project
-        self._author, self._note, self._overwrite, self._result = author, note, overwrite, result
+        self._author, self._overwrite, self._result = author, overwrite, result
+        self._note, self._graphs = f"imported from {path.name}", dict(enhanced_graphs(path))
         self._taken: set[str] = set()  # units
 
-    def take(self, checked: Checked) -> bool:
+    def take(self, checked: Checked) -> None:
         """All of it, or nothing and a refusal. What stops the converter itself stops the import."""
         try:
             verses = self._verses(checked)
         except TreeditorError as error:
             self._result.refusals.append(f"{checked.name}: {error}")
-            return False
+            return
         try:
             with self.sandbox.attempt():
                 self._take(checked, verses)
@@ -96,9 +96,8 @@ class _Importer:
             self._result.known += 1
         except EditError as error:
             self._result.refusals.append(f"{checked.name}: {error}")
-            return False
+            return
         self._taken.update(self._source.unit(verse.ref) for verse in verses)
-        return True
 
     def _verses(self, checked: Checked) -> tuple[Verse, ...]:
         first, last = checked.verses.first, checked.verses.last
@@ -135,15 +134,30 @@ class _Importer:
         approval = review_record(APPROVED, analysis.verses, tree, note)
         if approved_sentence(approval, tree.id, analysis.verses) is None:
             raise EditError("its punctuation does not fit its tree")
-        if before.status == APPROVED and before.units == analysis.units and not drifted(before.sentence, tree):
+        graph, notes = self._graph(checked, corrected, names)
+        self.sandbox.pretend(put(analysis.unit_of(record.key), self._signed(record)) for record in graph)
+        self.sandbox.pretend([put(analysis.units[0], approval._replace(author=self._author))])
+        after = self._treebank.analyse(first)
+        same_tree = (before.status, before.units) == (APPROVED, after.units) and not drifted(before.sentence, tree)
+        if same_tree and (not graph or before.graph == after.graph):
             raise _Known
         if displaced and not self._overwrite:
             author = displaced[0].author or "someone"
             raise EditError(f"the project has other work on it, by {author}, which stays unless you ask to replace it")
-        self.sandbox.pretend([put(analysis.units[0], approval._replace(author=self._author))])
-        self._result.approved.append(self._treebank.analyse(first))
-        self._result.corrections += len(records)
-        self._result.notes += [f"{checked.name}: {note}" for note in _respellings(corrected, sentence)]
+        self._result.approved.append(after)
+        self._result.corrections += len(records) + len(graph)
+        self._result.notes += [f"{checked.name}: {note}" for note in (*_respellings(corrected, sentence), *notes)]
+
+    def _graph(self, checked: Checked, ours: Sentence, names: Mapping[str, str]) -> tuple[list[Record], list[str]]:
+        """The records of its enhanced graph, and notes. A graph that cannot be stored does not keep the tree out."""
+        records, notes = [], []
+        for number, part in enumerate(checked.parts):
+            own = {word.id: names[f"{number}:{word.id}"] for word in content(part)}
+            try:
+                records += graph_records(ours, self._graphs.get(part.id, ()), own)
+            except EditError as error:
+                notes.append(f"its empty nodes and enhanced arcs were left out: {error}")
+        return records, notes
 
     def _clear(self, verses: Sequence[Verse]) -> list[Record]:
         """Remove what decides these verses' trees. Returns those of the records that are someone else's work."""

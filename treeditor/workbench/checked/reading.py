@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from treeditor.formats.conllu import read_sentences
+from treeditor.formats.conllu.block import Line
 from treeditor.formats.conllu.file import ConlluFile
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.reference import VerseRange, ref_of_id
@@ -51,8 +52,8 @@ def read_checked(path: Path, refuse: Callable[[str], object]) -> list[Checked]:
     return found
 
 
-def with_enhanced_graphs(path: Path) -> Iterator[str]:
-    """The ids of the sentences whose DEPS or empty nodes say more than their trees."""
+def enhanced_graphs(path: Path) -> Iterator[tuple[str, Sequence[Line]]]:
+    """The id and lines of each sentence whose DEPS or empty nodes say more than its tree."""
     file = ConlluFile(path)
     for index, raw in enumerate(file.raws()):
         try:
@@ -60,7 +61,7 @@ def with_enhanced_graphs(path: Path) -> Iterator[str]:
         except InputError:
             continue  # `read_checked` names it
         if any(deps not in ("_", f"{head}:{label}") for *_, head, label, deps, _ in block.lines):
-            yield block.comment("sent_id") or str(index + 1)
+            yield block.comment("sent_id") or str(index + 1), block.lines
 
 
 def _goes_on(earlier: Sentence, sentence: Sentence) -> bool:

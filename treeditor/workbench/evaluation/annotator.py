@@ -22,6 +22,7 @@ Suggest = Callable[[State], Arcs]
 Tally = Counter[str]
 
 _ACTIONS = ("drags", "relabellings", "acceptances")
+_CEILING = "Perfect follow-up"
 _SETTINGS = {"Neither": (False, False), "Follow-up": (True, False), "Learning": (False, True), "Both": (True, True)}
 
 
@@ -70,8 +71,8 @@ def _worth_taking(arcs: Arcs, offered: Arcs, wanted: Arcs) -> Arcs:
 
 
 def simulate(treebank: Treebank, exercises: Sequence[Exercise], progress: Progress = no_progress) -> dict[str, Tally]:
-    """A tally for each setting: neither kind of assistance, one, and both."""
-    tallies = {name: Tally() for name in _SETTINGS}
+    """A tally for each setting: neither kind of assistance, one, and both. Then the ceiling of any follow-up."""
+    tallies = {name: Tally() for name in (*_SETTINGS, _CEILING)}
     learner = Learner()
     for done, exercise in enumerate(exercises):
         progress(done, len(exercises))
@@ -83,8 +84,13 @@ def simulate(treebank: Treebank, exercises: Sequence[Exercise], progress: Progre
                 suggest = partial(_suggest, treebank, exercise) if follows else None
                 results[setting] = correct(converted, learned if learns else converted, exercise.wanted, suggest)
             tallies[name].update(results[setting])
+        tallies[_CEILING].update(correct(converted, converted, exercise.wanted, partial(_all_that_is_left, exercise)))
         learner.learn(exercise.passage.id, exercise.derived, exercise.wanted)
     return tallies
+
+
+def _all_that_is_left(exercise: Exercise, state: State) -> Arcs:
+    return {word: arc for word, arc in exercise.wanted.items() if arc != state.shown[word]}
 
 
 def _suggest(treebank: Treebank, exercise: Exercise, state: State) -> Arcs:
