@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -113,7 +114,11 @@ def keys_of(columns: Columns, names: Collection[str]) -> Array:
 
 def numbers_of(keys: Array, known: Array) -> Array:
     """By row and feature."""
-    places = known.searchsorted(keys, side="right") - 1
+    # A feature's keys lie together, and searching only among them is twice as fast.
+    ends = known.searchsorted(np.arange(1, len(keys) + 2) << VALUE_BITS).tolist()
+    places = np.empty_like(keys)
+    for feature, (start, end) in enumerate(pairwise(ends)):
+        places[feature] = known[start:end].searchsorted(keys[feature], side="right") + (start - 1)
     places *= known.take(places) == keys
     return places.T.astype(np.int32, order="C")
 

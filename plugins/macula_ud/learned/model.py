@@ -8,10 +8,11 @@ import numpy as np
 
 from treeditor.plugin import Morpheme, Ref, Verse
 from treeditor.plugin.hebrew import leaf
-from treeditor.plugin.learning import Array, Arrays, ModelFile, pack_lines, unpack_lines
+from treeditor.plugin.learning import Arrays, ModelFile, pack_lines, unpack_lines
 
 from ..draft import Draft
 from ..tables import LABELS, PROJECT_FOLDER
+from .embeddings import FixedPointTable
 from .evidence import Evidence
 from .features import Names, Vocabulary
 from .judging import UPOS, Calibration, Scores
@@ -20,6 +21,7 @@ from .network import Networks, second_stage
 SHIPPED = Path(__file__).with_name("model.npz")
 MAX_NETWORKS = 32
 
+_TABLES = ("words", "pairs")
 _MISFIT = "its tables do not fit one another"
 
 
@@ -59,25 +61,19 @@ def _build(arrays: Arrays, header: Mapping[str, Any]) -> Model:
     count, known = len(arrays["weights.words"]), (arrays["known.words"], arrays["known.pairs"])
     if not 0 < count <= MAX_NETWORKS:
         raise ValueError(f"it has {count} networks")
-    networks: list[dict[str, Array]] = [{} for _ in range(count)]
-    for name in [name.removeprefix("weights.") for name in arrays if name.startswith("weights.")]:
-        for network, weights in zip(networks, _unpacked(arrays, name), strict=True):
-            network[name] = weights
-    if (len(networks[0]["words"]), len(networks[0]["pairs"])) != tuple(map(len, known)):
+    if [arrays[f"weights.{name}"].shape[1] for name in _TABLES] != list(map(len, known)):
         raise ValueError(_MISFIT)
     model: Model
     if header["format"] == 1:
         from .format1.network import ensemble_of
 
-        model = ensemble_of(networks, *known, calibration)
+        model = ensemble_of(_networks(arrays, count, {}), *known, calibration)
     else:
         names = Names(*[tuple(unpack_lines(arrays[f"names.{kind}"])) for kind in Names._fields])
+        networks = _networks(arrays, count, {name: len(getattr(names, name)) for name in _TABLES})
         model = Networks(Vocabulary(names, *known), networks, calibration)
-        one, chances = np.ones(1, int), np.ones((1, len(LABELS)))
-        if (
-            second_stage(networks[0], networks[0]["hidden_bias"][None], chances, one, one - 1, one - 1).shape
-            != chances.shape
-        ):
+        one, hidden, chances = np.ones(1, int), networks[0]["hidden_bias"][None], np.ones((1, len(LABELS)))
+        if second_stage(networks[0], hidden, chances, one, one - 1, one - 1).shape != chances.shape:
             raise ValueError(_MISFIT)
     _try_out(model)
     return model
@@ -93,12 +89,16 @@ def _try_out(model: Model) -> None:
         raise ValueError(_MISFIT)
 
 
-def _unpacked(arrays: Arrays, name: str) -> Array:
-    packed, scales = arrays[f"weights.{name}"], arrays[f"scales.{name}"]
-    if packed.dtype != np.int8 or scales.shape != (*packed.shape[:-1], 1) or not (np.abs(scales) < 1).all():
-        raise ValueError(f"its weights “{name}” are damaged")
-    weights: Array = packed * scales.astype(np.float32)
-    return weights
+def _networks(arrays: Arrays, count: int, tables: Mapping[str, int]) -> list[dict[str, Any]]:
+    """`tables` names the embeddings to keep as integers, with the number of features that each sums."""
+    networks: list[dict[str, Any]] = [{} for _ in range(count)]
+    for name in [name.removeprefix("weights.") for name in arrays if name.startswith("weights.")]:
+        packed, scales = arrays[f"weights.{name}"], arrays[f"scales.{name}"].astype(np.float32)
+        if packed.dtype != np.int8 or scales.shape != (*packed.shape[:-1], 1) or not (np.abs(scales) < 1).all():
+            raise ValueError(f"its weights “{name}” are damaged")
+        for network, own, factors in zip(networks, packed, scales, strict=True):
+            network[name] = FixedPointTable(own, factors, tables[name]) if name in tables else own * factors
+    return networks
 
 
 _FILE = ModelFile(

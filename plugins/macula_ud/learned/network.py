@@ -15,6 +15,7 @@ import numpy as np
 from treeditor.plugin.learning import Array, Arrays, Dropout, concatenate, embed, no_dropout, relu
 
 from ..tables import LABELS
+from .embeddings import FixedPointTable
 from .evidence import Evidence
 from .features import Features, Vocabulary, table_of
 from .judging import Calibration, Scores, penalties
@@ -61,7 +62,7 @@ def forward(weights: Arrays, features: Features) -> Scores:
 def _forward(weights: Arrays, features: Features) -> tuple[Scores, float]:
     """The scores, and the first stage's probability of its choice for the word that it is least sure of."""
     states = encode(weights, features)
-    hidden, scores = first_stage(weights, states, embed(weights["pairs"], features.pairs), features)
+    hidden, scores = first_stage(weights, states, _embedded(weights["pairs"], features.pairs), features)
     chances = probabilities(scores, features.dependents)
     likely = np.flatnonzero(chances.sum(axis=1) >= LIKELY)
     chances, dependents = chances[likely], features.dependents[likely]
@@ -78,12 +79,16 @@ def _forward(weights: Arrays, features: Features) -> tuple[Scores, float]:
 
 
 def encode(weights: Arrays, features: Features, drop: Dropout = no_dropout) -> Array:
-    states = drop(relu(embed(weights["words"], features.words)))
+    states = drop(relu(_embedded(weights["words"], features.words)))
     for layer in range(sum(name.startswith("message.") for name in weights)):
         messages = (states @ weights[f"message.{layer}"])[features.neighbours].reshape((len(states), -1))
         update = concatenate([states, messages]) @ weights[f"update.{layer}"] + weights[f"update_bias.{layer}"]
         states = states + drop(relu(update))
     return states
+
+
+def _embedded(table: Array | FixedPointTable, rows: Array) -> Array:
+    return table.summed(rows) if isinstance(table, FixedPointTable) else embed(table, rows)
 
 
 def first_stage(weights: Arrays, states: Array, arcs: Array, features: Features) -> tuple[Array, Array]:

@@ -15,6 +15,7 @@ from treeditor.model.splits import split_of
 from treeditor.pipeline.conversion import Setting
 from treeditor_plugins.macula_ud.learned.accents import JOINED, UNACCENTED, VERSE_END, WITHIN_WORD, pauses
 from treeditor_plugins.macula_ud.learned.columns import Forest
+from treeditor_plugins.macula_ud.learned.embeddings import FixedPointTable
 from treeditor_plugins.macula_ud.learned.evidence import Sources
 from treeditor_plugins.macula_ud.learned.model import load
 from treeditor_plugins.macula_ud.learned.network import second_stage
@@ -53,6 +54,16 @@ def test_two_nodes_meet_at_their_lowest_common_ancestor(data, size):
     one, other = np.indices((size, size)).reshape(2, -1)
     expected = [len(line(a) & line(b)) - 1 for a, b in zip(one.tolist(), other.tolist(), strict=True)]
     assert Forest(np.array(parents)).meeting(one, other).tolist() == expected
+
+
+@given(features=st.integers(1, 100), weight=st.integers(-128, 127), seed=st.integers(0, 2**32))
+def test_embeddings_summed_as_integers_are_close_and_never_overflow(features, weight, seed):
+    random = np.random.default_rng(seed)
+    packed, scales = random.integers(-128, 128, (5, 3), np.int8), random.random((5, 1), np.float32) / 100
+    packed[0], scales[0] = weight, 0.01
+    rows = np.vstack([np.zeros(features, int), random.integers(0, 5, (70, features))])
+    expected = (packed * scales)[rows].sum(axis=1)
+    assert FixedPointTable(packed, scales, features).summed(rows) == pytest.approx(expected, abs=features**2 / 4e4)
 
 
 def test_the_second_stage_heeds_a_sibling_and_no_other_sentence():
