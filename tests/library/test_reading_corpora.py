@@ -147,3 +147,10 @@ def test_a_numbering_that_is_not_installed_is_refused(cli):
 )
 def test_a_reference_is_completed_from_the_verse_on_show(typed, read):
     assert completed(typed, Ref("ISA", 40, 3)) == read
+
+
+@pytest.mark.parametrize("name, typed", [("hebrew", "Ps 51:3"), ("english", "Ps 51:1"), ("greek", "Ps 50:3")])
+def test_the_septuagint_is_reached_in_any_numbering(data, corpora, cli, name, typed):
+    options = ("--open", "septuagint", "--engine", "rules", "--data", corpora("brenton"))
+    status, output, _ = cli("convert", typed, "--numbering", name, *options)
+    assert status == 0 and output.count("# sent_id") == 1 and "-50:3-" in output

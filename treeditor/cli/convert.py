@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from treeditor.cli.correcting import warn_invalid
-from treeditor.cli.options import add_engine, add_range, open_range, workspace_of
+from treeditor.cli.options import add_engine, add_range, open_document, open_range
 from treeditor.cli.progress import progress_bar
 from treeditor.documents.base import Document
 from treeditor.documents.export import export_conllu, write_conllu
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    document = workspace_of(arguments).open(arguments.open) if arguments.open != BIBLE else None
+    document = open_document(arguments) if arguments.open != BIBLE else None
     if document is None or isinstance(document, VerseDocument):
         _write_verses(arguments)
     elif arguments.ptnk:

@@ -3,8 +3,10 @@
 import argparse
 from pathlib import Path
 
+from treeditor.cli.options import open_document
 from treeditor.library.folder import data_folder
 from treeditor.library.numbering import as_text, in_hebrew
+from treeditor.library.source import BIBLE
 from treeditor.model.errors import TreeditorError
 from treeditor.model.reference import UnknownReference
 
@@ -15,8 +17,11 @@ def renumber_arguments(arguments: argparse.Namespace) -> None:
     for name, text in _references(arguments).items():
         if name == "target" and (Path(text).exists() or not any(map(str.isdecimal, text)) or text.startswith("text:")):
             continue
+        is_positional = isinstance(getattr(arguments, name), list)
+        if is_positional and getattr(arguments, "open", BIBLE) != BIBLE and open_document(arguments).numbering:
+            continue  # the document reads it
         hebrew = as_text(in_hebrew(text, arguments.numbering, data_folder(arguments.data)))
-        setattr(arguments, name, [hebrew] if isinstance(getattr(arguments, name), list) else hebrew)
+        setattr(arguments, name, [hebrew] if is_positional else hebrew)
 
 
 def with_offer(refusal: UnknownReference, arguments: argparse.Namespace) -> TreeditorError:

@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from treeditor.documents.base import Document
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.workspace import Workspace
 from treeditor.library.source import BIBLE, SAMPLE
@@ -28,6 +29,13 @@ def add_engine(parser: argparse.ArgumentParser) -> None:
 
 def workspace_of(arguments: argparse.Namespace) -> Workspace:
     return Workspace(arguments.data, arguments.project, getattr(arguments, "engine", None))
+
+
+def open_document(arguments: argparse.Namespace) -> Document:
+    document = workspace_of(arguments).open(arguments.open)
+    if document.numbering and getattr(arguments, "numbering", None):
+        document.numbering = arguments.numbering
+    return document
 
 
 def open_range(arguments: argparse.Namespace) -> tuple[Treebank, VerseRange | None]:

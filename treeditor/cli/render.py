@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from treeditor.cli.options import add_engine, add_open, workspace_of
+from treeditor.cli.options import add_engine, add_open, open_document
 from treeditor.layout.figure import excerpt
 from treeditor.layout.options import Options
 from treeditor.layout.pages import PAGES, page_of
@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> None:
     from treeditor.gui.start import start_qt
 
     page = page_of(arguments.width, arguments.page)
-    document = workspace_of(arguments).open(arguments.open)
+    document = open_document(arguments)
     trees = [_OTHER_NAMES.get(name, name) for name in arguments.tree if name != "all"]
     document.wanted_trees = frozenset(trees)
     sheet = document.sheet(document.locate(" ".join(arguments.ref)))

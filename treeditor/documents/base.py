@@ -48,6 +48,7 @@ class Document(ABC):
     target: str  # what opens it again: a path, or a name that an opener knows
     history: History
     edits_file = False  # whether edits go to a CoNLL-U file itself, where sentences can be divided at any word
+    numbering = ""  # whose verse numbers it reads, if it can read several; else it is given the Hebrew's
     optional_trees: Sequence[str] = ()  # names of further trees, which cost time and are made only when asked for
     wanted_trees: frozenset[str] = frozenset()  # those of them that `sheet` is to include
 
