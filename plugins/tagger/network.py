@@ -28,7 +28,7 @@ def forward(weights: Arrays, embedded: Array, verse: Array, seen: Seen, drop: Dr
 def _window(verse: Array, dilation: int) -> Array:
     """Each morpheme, and those so far before and after it. Beyond its verse stands the padding, after them all."""
     size = len(verse)
-    places = np.arange(size)[:, None] + [0, -dilation, dilation]
+    places = np.arange(size)[:, None] + np.array([0, -dilation, dilation])
     inside = (places >= 0) & (places < size) & (verse[places % size] == verse[:, None])
     return np.where(inside, places, size)
 

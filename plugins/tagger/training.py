@@ -100,8 +100,8 @@ class _Examples:
         unpointed = (lot < _UNPOINTED) | (random.random(len(rows)) < _UNPOINTED_WORDS)
         inputs, seen = self._inputs[rows], Seen(self._seen.tags[rows], self._seen.strengths[rows])
         for hidden, names in ((lot < _UNACCENTED, OF_ACCENTS), (unpointed, OF_VOWELS), (lot < _BARE, ["maqqef"])):
-            inputs[np.ix_(hidden, columns(names))] = 0
-        seen.strengths[np.ix_(unpointed, [name in OF_VOWELS for name in LOOKED_UP])] = 0
+            inputs[np.flatnonzero(hidden)[:, None], columns(names)] = 0
+        seen.strengths[unpointed[:, None] & np.isin(LOOKED_UP, OF_VOWELS)] = 0
         inputs = np.hstack([inputs, seen.inputs(self._tags)])
         inputs[random.random(inputs.shape, np.float32) < FEATURE_DROPOUT] = 0
         return Batch(inputs, seen, verse, self.answers[rows])

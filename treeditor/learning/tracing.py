@@ -45,7 +45,7 @@ def custom_gradient(function: Callable[Parameters, tuple[Any, Backward]]) -> Cal
             return function(*arguments, **options)[0]
         from treeditor.learning.gradients import record
 
-        result, backward = function(*map(untraced, arguments), **options)  # type: ignore[call-arg,arg-type]
+        result, backward = function(*map(untraced, arguments), **options)  # type: ignore[arg-type]
         return record(*arguments, result=result, backward=backward)
 
     return operation

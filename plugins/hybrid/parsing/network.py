@@ -55,7 +55,7 @@ def _lstm_weights(layer: int) -> list[str]:
 
 def initial_weights(wanted: dict[str, tuple[int, ...]], random: np.random.Generator) -> dict[str, Array]:
     """The tables start at zero, so that what training never met stays without effect."""
-    weights = {name: np.zeros(shape, np.float32) for name, shape in wanted.items()}
+    weights: dict[str, Array] = {name: np.zeros(shape, np.float32) for name, shape in wanted.items()}
     for name, shape in wanted.items():
         if gain := _GAINS.get(name.rstrip(digits)):
             weights[name] = gain * random_weights(shape, random)

@@ -74,7 +74,7 @@ def forward(weights: Arrays, batch: Encoded, drop: Dropout = no_dropout) -> Post
 def bracket_scores(weights: Arrays, posts: Posts, classes: Array) -> Array:
     """By verse, start and end: the score for being a phrase."""
     scores = linear(posts.opens, weights["matching"]) @ posts.closes.swapaxes(1, 2)
-    verse, start, end = np.indices(scores.shape, sparse=True)
+    verse, start, end = np.ix_(*map(np.arange, scores.shape))
     for of_span in classes.swapaxes(0, 1):
         scores = scores + (posts.opens_class[verse, start, of_span] + posts.closes_class[verse, end, of_span])
     return scores
