@@ -1,7 +1,5 @@
 """For trained models: layers, training, tree decoders, scores and model files. Provisional."""
 
-from treeditor.formats.arrays import check_format, model_arrays, model_stamp
-from treeditor.learning import lstm
 from treeditor.learning.arrays import Array, Arrays, Table, pack_lines, unpack_lines
 from treeditor.learning.decoders import best_projective_tree, best_tree, marginals
 from treeditor.learning.layers import (
@@ -39,7 +37,6 @@ __all__ = [
     "best_tree",
     "bilstm",
     "bilstm_shapes",
-    "check_format",
     "concatenate",
     "cross_entropy",
     "custom_gradient",
@@ -49,11 +46,8 @@ __all__ = [
     "fit",
     "linear",
     "log_softmax",
-    "lstm",
     "macula_verses",
     "marginals",
-    "model_arrays",
-    "model_stamp",
     "no_dropout",
     "pack_lines",
     "percent",
