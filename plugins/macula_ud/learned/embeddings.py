@@ -9,7 +9,8 @@ import numpy as np
 
 from treeditor.plugin.learning import Array
 
-_ROWS_AT_ONCE = 64  # so that what is gathered stays in the processor's cache
+# So many rows at a time stay in the processor's cache.
+_ROWS_SUMMED_AT_ONCE, _ROWS_UNPACKED_AT_ONCE = 64, 256
 
 
 class FixedPointTable:
@@ -24,14 +25,16 @@ class FixedPointTable:
 
     @cached_property
     def _table(self) -> Array:
-        scaled = self._packed * (self._scales / self._unit).astype(np.float32)
-        table: Array = np.rint(scaled, out=scaled).astype(np.int16)
+        table, factors = np.empty(self._packed.shape, np.int16), self._scales / self._unit
+        for start in range(0, len(table), _ROWS_UNPACKED_AT_ONCE):
+            part = slice(start, start + _ROWS_UNPACKED_AT_ONCE)
+            table[part] = np.rint(self._packed[part] * factors[part])
         return table
 
     def summed(self, rows: Array) -> Array:
         sums = np.empty((len(rows), self._packed.shape[1]), np.int16)
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            part = slice(start, start + _ROWS_AT_ONCE)
+        for start in range(0, len(rows), _ROWS_SUMMED_AT_ONCE):
+            part = slice(start, start + _ROWS_SUMMED_AT_ONCE)
             np.add.reduce(self._table.take(rows[part].T, axis=0), axis=0, dtype=np.int16, out=sums[part])
         scaled: Array = sums * self._unit
         return scaled

@@ -51,7 +51,7 @@ class Networks(NamedTuple):
 
 
 def mean_scores(found: Sequence[Scores]) -> Scores:
-    means = (sum(arrays) / np.float32(len(found)) for arrays in zip(*[scores[2:] for scores in found], strict=True))
+    means = (np.mean(arrays, axis=0) for arrays in zip(*[scores[2:] for scores in found], strict=True))
     return Scores(found[0].dependents, found[0].heads, *means)
 
 
