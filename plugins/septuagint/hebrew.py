@@ -23,6 +23,11 @@ class HebrewWord(NamedTuple):
     head: int  # an index into the side's words; -1 if it is not among them
     written: int  # an index into the side's pauses
 
+    @property
+    def lemma(self) -> str:
+        """MACULA's, whose points tell “word” from “speak”."""
+        return self.morpheme.lemma or self.word.lemma
+
 
 class Hebrew(NamedTuple):
     refs: tuple[Ref, ...] = ()

@@ -97,7 +97,7 @@ def _chapter(hebrew_inputs: object, parallel: Parallel, places: Sequence[Place])
     return remembered("links", places[0], inputs, lambda: json.dumps(_pairs(parallel, places), ensure_ascii=False))
 
 
-def _pairs(parallel: Parallel, places: Sequence[Place]) -> list[tuple[str, list[tuple[str, ...]]]]:
+def _pairs(parallel: Parallel, places: Sequence[Place]) -> Sequence[tuple[str, Sequence[tuple[str, ...]]]]:
     linked = []
     for place in places:
         with suppress(InputError):
@@ -107,7 +107,7 @@ def _pairs(parallel: Parallel, places: Sequence[Place]) -> list[tuple[str, list[
     settled = {each.hebrew.words[link].word.id for each in linked for link in each.links if link >= 0}
     found = []
     for greek, hebrew, links, _, _ in linked:
-        sides = [(_pointed(each.word.lemma), each.word.form, each.word.gloss) for each in hebrew.words] + [("", "", "")]
+        sides = [(_pointed(each.lemma), each.word.form, each.word.gloss) for each in hebrew.words] + [("", "", "")]
         rows = [
             (token.id, token.lemma, token.form, *sides[link]) for token, link in zip(greek.tokens, links, strict=True)
         ]

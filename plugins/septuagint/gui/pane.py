@@ -312,19 +312,20 @@ class SeptuagintPane(QWidget):
         self._window.settings.setValue(_CORPUS, name)
         self._start_again()
         if at_start:
-            self._on_arrival.append(lambda: self.analysis or self.choose("1"))
+            self._on_arrival.append(lambda: None if self.analysis else self.choose("1"))
         self.follow()
 
     def count_renderings(self) -> None:
         """Of the selected word's Hebrew lemma, or of its Greek lemma if it has no Hebrew or the Greek has the focus."""
         if self.document is None:
-            self._on_arrival += [lambda: self.document and self.count_renderings()] * self.busy
+            if self.busy:
+                self._on_arrival.append(self.count_renderings)
             return
         if self._renderings is None or self._renderings.document is not self.document:
             self._renderings = RenderingsDialog(self._window, self.document, self.show_word)
         dialog = self._renderings
         if self.analysis:
-            hebrew = {each.word.id: each.word for each in self.analysis.hebrew.words}
+            hebrew = {each.word.id: each.word._replace(lemma=each.lemma) for each in self.analysis.hebrew.words}
             sides = [(hebrew, self._window.board), (self.analysis.sentence.by_id, self.board)]
             sides = sides[:: -1 if self._window.active_board is self.board else 1]
             lemmas = [words[own].lemma for words, board in sides for own in board.selection.ids if own in words]

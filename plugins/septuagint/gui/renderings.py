@@ -23,10 +23,13 @@ class RenderingsDialog(QDialog):
         self.document, self._show = document, show
         self._counted: tuple[str, Renderings] | None = None
         self._listed: list[Rendering] = []
-        self.lemma = QLineEdit(placeholderText="A Hebrew or Greek lemma", accessibleName="Lemma")
-        self.within = QLineEdit(placeholderText="All books, or such as Isa", accessibleName="Range")
+        self.lemma = QLineEdit(placeholderText="A Hebrew or Greek lemma")
+        self.within = QLineEdit(placeholderText="All books, or such as Isa")
         self.summary, count = dialogs.plain_label(), QPushButton("Count", default=True)
-        self.table = QTreeWidget(accessibleName="Renderings", uniformRowHeights=True)
+        self.table = QTreeWidget()
+        self.table.setUniformRowHeights(True)
+        for named, name in ((self.lemma, "Lemma"), (self.within, "Range"), (self.table, "Renderings")):
+            named.setAccessibleName(name)
         self.table.setHeaderLabels(["Rendering", "Count", "Share", "Gloss"])
         self.table.setColumnWidth(0, 300)
         row, column = QHBoxLayout(), QVBoxLayout(self)

@@ -114,9 +114,9 @@ def _respellings(wide: Lexicon, standard_one: Lexicon) -> dict[str, str]:
     votes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for form in standard_one.lines:
         own = standard_one.exactly(form)
-        for theirs in wide.exactly(form):
-            if (ours := _closest(own, theirs)) and family(theirs) == family(ours):
-                votes[theirs.lemma][ours.lemma] += 1
+        for reading in wide.exactly(form):
+            if (closest := _closest(own, reading)) and family(reading) == family(closest):
+                votes[reading.lemma][closest.lemma] += 1
     used = {ours for each in votes.values() for ours in each}
     found = {}
     for theirs, each in votes.items():

@@ -36,8 +36,8 @@ def unaccented(text: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    first, *rest = unicodedata.normalize("NFD", text) or " "
-    return unicodedata.normalize("NFC", first.upper() + "".join(rest))
+    apart = unicodedata.normalize("NFD", text)
+    return unicodedata.normalize("NFC", apart[:1].upper() + apart[1:])
 
 
 def shared_start(first: str, second: str) -> int:

@@ -88,7 +88,7 @@ def read_morphgnt(folder: Path) -> Iterator[Silver]:
 
 
 def _morphgnt_words(part: str, parse: str, printed: str, form: str, _: str, lemma: str) -> list[Tagged]:
-    person, tense, voice, mood, case, number, gender, degree = parse.lower()
+    person, tense, voice, mood, case, number, gender, degree = list(parse.lower())
     tense, mood = {"x": "r", "y": "l"}.get(tense, tense), mood.replace("d", "m")
     code = _MORPHGNT_PARTS.get(part, "p") + person + number + tense + mood + voice + gender + case + degree
     marks = [Tagged(mark, Reading(mark, "PUNCT", "_")) for mark in re.findall("[,.·;]", nfc(printed))]

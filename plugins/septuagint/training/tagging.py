@@ -41,7 +41,7 @@ def train_tagger(
 ) -> Tagger:
     tagger, examples = prepared(gold, silver)
     random = np.random.default_rng(0)
-    weights = initial_weights(network.shapes(len(tagger.rows), sum(map(len, tagger.values.values()))), random)
+    weights: Arrays = initial_weights(network.shapes(len(tagger.rows), sum(map(len, tagger.values.values()))), random)
     if silver:
         weights = pretrain(tagger, weights, examples, random, progress)
     tuned = fine_tune(tagger, weights, examples[: len(gold)], examples[len(gold) :], epochs, random, progress)

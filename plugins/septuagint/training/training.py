@@ -26,7 +26,7 @@ from .examples import gold_tree, silver_trees
 from .fitting import Example, fine_tune, initial_weights, pretrain
 from .silver import Silver
 
-NETWORKS = 4
+NETWORKS = 3
 _RAREST_FEATURE, _RAREST_IN_SILVER = 3, 6  # in how many sentences a feature must occur
 _WITH_HEBREW = 3  # how many times likelier each view with Hebrew is than the one without
 

@@ -128,7 +128,7 @@ def test_any_tagged_words_get_a_tree(open_greek, method, words, identifier):
         assert len(stage_sheet("1", analysis, 0).rows) == len(analysis.greek.tokens)
 
 
-@pytest.mark.parametrize(("method", "floors"), [("prosody", (87.0, 83.5)), ("projection", (92.2, 89.0))])
+@pytest.mark.parametrize(("method", "floors"), [("prosody", (87.0, 83.5)), ("projection", (93.6, 91.0))])
 def test_accuracy_on_the_development_split(cli, corpora, tmp_path, method, floors):
     gold, output = corpora("macula", "ptnk-grc") / "ptnk-grc" / "dev.conllu", tmp_path / "out.conllu"
     assert cli("greek", gold, "-o", output, "--method", method, "--data", corpora("macula"))[0] == 0
