@@ -34,8 +34,8 @@ class Analysis:
     status: str  # approved, flagged, skipped, corrected, or empty
     drift: tuple[str, ...]  # ids of the words where `current` differs from the approved tree
     prosody_of: Callable[[Verse], Prosody | None] = field(repr=False, compare=False)
-    phrasing: Phrasing = field(repr=False, compare=False)
-    records_by_unit: tuple[tuple[Record, ...], ...] = field(repr=False, compare=False)
+    phrasing: Phrasing = field(default_factory=lambda: Phrasing(()), repr=False, compare=False)
+    records_by_unit: tuple[tuple[Record, ...], ...] = field(default=(), repr=False, compare=False)
     graph: Graph = field(default_factory=Graph)  # empty nodes and enhanced arcs
 
     @property
@@ -88,7 +88,7 @@ class Analysis:
         return self.units[0]
 
     def records_in(self, unit: str) -> tuple[Record, ...]:
-        return self.records_by_unit[self.units.index(unit)]
+        return self.records_by_unit[self.units.index(unit)] if self.records_by_unit else self.records
 
     def record(self, kind: str, key: str) -> Record | None:
         return next((record for record in self.records if (record.kind, record.key) == (kind, key)), None)
