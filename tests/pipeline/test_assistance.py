@@ -15,7 +15,7 @@ from treeditor.model.attachment import is_tree
 from treeditor.model.errors import EditError, InputError
 from treeditor.model.overrides import arcs_of
 from treeditor.model.reference import parse_reference
-from treeditor.model.sentence import ROOT, Alternative, Sentence, Word
+from treeditor.model.sentence import ROOT, Sentence, Word
 from treeditor.pipeline.assistance import learning
 from treeditor.pipeline.assistance.follow_up import State, fitting, follow_up
 from treeditor.pipeline.assistance.learner import Learner, apply_rules
@@ -119,21 +119,6 @@ def test_a_rule_is_no_wider_than_its_evidence():
     label = learned_from(*[("day", "obl:tmod")] * 5)
     assert (label("day"), label("house")) == ("obl:tmod", "obl")
     assert learned_from(*[(noun, "obl:arg") for noun in "abcde"])("house") == "obl:arg"
-
-
-def test_one_choice_settles_a_doubt_about_the_same_word_until_it_is_contradicted():
-    def doubtful(noun):
-        word = clause(noun).by_id["n"]._replace(probability=0.6, alternatives=(Alternative("v", "obj", 0.4),))
-        return clause(noun).with_words([word])
-
-    def label(sentence):
-        return apply_rules(learner.rules(), sentence).by_id["n"].label
-
-    learner = Learner()
-    learner.learn("", doubtful("day"), arcs_of(clause("day", "obj")))
-    assert [label(each) for each in (doubtful("day"), doubtful("house"), clause("day"))] == ["obj", "obl", "obl"]
-    learner.learn("", doubtful("day"), arcs_of(clause("day")))
-    assert label(doubtful("day")) == "obl"
 
 
 def test_a_convention_can_be_changed_late_and_changed_back():

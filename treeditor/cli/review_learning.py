@@ -32,17 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     for label, rules in sorted(learning.rules.items()):
         for rule in rules:
             conditions = ", ".join(sorted(each for each in rule.features if not each.startswith("move="))) or "always"
-            print(
-                tab_separated(
-                    (
-                        label,
-                        _action(rule),
-                        conditions,
-                        f"{rule.support} sentence{'s' * (rule.support > 1)}",
-                        rule.example,
-                    )
-                )
-            )
+            print(tab_separated((label, _action(rule), conditions, f"{rule.support} sentences", rule.example)))
     if not learning.rules:
         print("Nothing is learned yet: no change recurs in enough approved sentences.")
     return 0

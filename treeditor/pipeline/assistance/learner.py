@@ -1,7 +1,7 @@
 """Learning conventions from approved sentences: rules that say which of the converter's arcs an annotator changes.
 
-This is transformation-based learning, done a sentence at a time. The wider a rule, the more sentences it needs behind
-it. The latest count most, so that a convention can be changed at any point and is dropped when it is no longer kept.
+This is transformation-based learning, done a sentence at a time. A rule needs several sentences behind it,
+and the latest count most, so that a convention can be changed at any point and is dropped when it is no longer kept.
 """
 
 from collections import Counter
@@ -21,7 +21,6 @@ from treeditor.pipeline.assistance.learning import LEARNED_RULE
 _SUPPORT = (4, 3, 2)
 _SUPPORT_AGAINST_HABIT = (5, 4, 4)  # where such arcs were approved unchanged before
 _FEWEST_EXAMPLES = min(_SUPPORT)
-_SAME_WORD = ("lemma=", "marker=", "unmarked=")
 _PER_EXCEPTION = 4  # arcs that must follow a rule for each later one that does not
 _MOST_EXCEPTIONS = 2
 _EXAMPLES_SEARCHED = 24  # the latest ones of a change
@@ -87,10 +86,7 @@ class Learner:
     def rules(self) -> Rules:
         """They depend on the sentences and their order alone, not on how often they were asked for."""
         for label, change in self._unsettled:
-            seen = self._seen[label]
-            wide = list(self._induce(seen, change))
-            narrow = (r for r in self._precedents(seen, change) if not any(w.features <= r.features for w in wide))
-            seen.rules[change] = [*wide, *narrow]
+            self._seen[label].rules[change] = list(self._induce(self._seen[label], change))
         self._unsettled.clear()
         found = {label: [r for its in seen.rules.values() for r in its] for label, seen in self._seen.items()}
         return {label: tuple(sorted(its, key=_precedence)) for label, its in found.items() if its}
@@ -118,20 +114,9 @@ class Learner:
         for features in sorted(found, key=lambda its: (-found[its].bit_count(), len(its), sorted(its))):
             if (found[features] & ~explained).bit_count() >= _FEWEST_EXAMPLES:
                 explained |= found[features]
-                yield self._rule(seen, change, features)
-
-    def _precedents(self, seen: _Seen, change: Change) -> Iterator[Rule]:
-        """Where the converter wavered between two arcs for a word, one choice that nothing contradicts is enough."""
-        chosen = f"runner_up={change.move} {change.label}"
-        examples = (features for _, features in seen.examples[change] if chosen in features)
-        for features in {frozenset(f for f in its if f == chosen or f.startswith(_SAME_WORD)) for its in examples}:
-            if not seen.matching(features) & ~seen.changed[change]:
-                yield self._rule(seen, change, features)
-
-    def _rule(self, seen: _Seen, change: Change, features: frozenset[str]) -> Rule:
-        sentences = {seen.sentences[arc] for arc in _latest_first(seen.matching(features) & seen.changed[change])}
-        carried = frozenset(+seen.carried.get(change, Counter()))
-        return Rule(change, features, len(sentences), self._titles[max(sentences)], carried)
+                sentences = {seen.sentences[arc] for arc in _latest_first(found[features])}
+                carried = frozenset(+seen.carried.get(change, Counter()))
+                yield Rule(change, features, len(sentences), self._titles[max(sentences)], carried)
 
 
 def _evidence(seen: _Seen, change: Change, features: frozenset[str]) -> int:
@@ -202,6 +187,5 @@ def _learned(word: Word, head: str, label: str, rule: Rule) -> Word:
     """The converter's own arc becomes the first runner-up."""
     others = [other for other in word.alternatives if other[:2] != (head, label)]
     own = [Alternative(word.head, word.label, word.probability)] if word.probability is not None else []
-    sentences = f"{rule.support} approved sentences, such as" if rule.support > 1 else "the approved sentence"
-    reason = f"{LEARNED_RULE} {sentences} {rule.example}"
+    reason = f"{LEARNED_RULE} {rule.support} approved sentences, such as {rule.example}"
     return word._replace(head=head, label=label, rule=reason, probability=None, alternatives=(*own, *others)[:3])

@@ -32,7 +32,7 @@ LEARNED_RULE = "learned from"  # opens the `rule` of each arc that was changed, 
 
 _LATEST = 500  # approvals that are learned from, so that a large project is rebuilt in seconds
 _STRIDE = 250  # older ones are dropped this many at a time, since that means learning afresh
-_FEWEST_CORRECTED = 2  # with fewer corrected verses there is too little to go on, and no need to convert any
+_FEWEST_CORRECTED = 2  # with fewer corrected verses there is nothing to learn, and no need to convert any
 
 _in_background = False
 
