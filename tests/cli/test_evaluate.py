@@ -92,3 +92,13 @@ def test_a_projects_rule_is_judged_on_gold_and_approved_sentences(cli, corpora, 
     assert results["approved"]["broken"] == ["Masoretic-Genesis-1:1-hbo"]
     assert results["dev"]["arcs_broken"] > 30
     assert results["dev"]["books"][0]["book"] == "Genesis"
+
+
+def test_the_simulated_annotator_counts_its_actions(cli, corpora, tmp_path):
+    options = ("--data", corpora("macula", "ptnk-hbo"), "--project", tmp_path, "--engine", "rules", "--json")
+    status, out, _ = cli("evaluate", "--annotator", "--range", "Gen 1-2", *options)
+    result = json.loads(out)
+    actions = {row["assistance"]: row["actions"] for row in result["actions"]}
+    assert status == 0
+    assert 0 < actions["Perfect follow-up"] <= actions["Follow-up"] <= actions["Neither"]
+    assert result["conventions"][0]["followed"] > 50

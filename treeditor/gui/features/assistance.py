@@ -177,14 +177,25 @@ class BackgroundLearning(QObject):
         if failure != self._failure:
             self._failure = failure
             window.set_problems("learning", [Problem(failure)] if failure else [])
-        document, tree = window.document, window.sheet.tree(DEPENDENCIES[0])
-        if isinstance(document, VerseDocument) and isinstance(tree, ArcTree):
-            shown = {arc[:3] for arc in tree.arcs if not arc.overlay}
-            now = arcs_of(document.analysis(window.key).sentence)
-            if changed := [word for word, arc in now.items() if (word, *arc) not in shown]:
-                window.refresh()
-                cause = "What your approved sentences teach" if on else "Switching learning off"
-                window.say(f"{cause} has just changed {counted(len(changed), 'arc')} here.")
+        if count := _arcs_outdated(window):
+            window.refresh()
+            cause = "What your approved sentences teach" if on else "Switching learning off"
+            window.say(f"{cause} has just changed {counted(count, 'arc')} here.")
+
+
+def _arcs_outdated(window: MainWindow) -> int:
+    """How many of the arcs on show the latest rules give otherwise."""
+    document, tree = window.document, window.sheet.tree(DEPENDENCIES[0])
+    if not isinstance(document, VerseDocument) or not isinstance(tree, ArcTree):
+        return 0
+    try:
+        analysis = document.analysis(window.key)
+    except TreeditorError:
+        return 0  # it is said when the sheet is next shown
+    if not learning.is_untouched(analysis.records):
+        return 0
+    shown = {arc[:3] for arc in tree.arcs if not arc.overlay}
+    return sum((word, *arc) not in shown for word, arc in arcs_of(analysis.sentence).items())
 
 
 def _is_busy(window: MainWindow) -> bool:

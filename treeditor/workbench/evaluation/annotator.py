@@ -107,11 +107,9 @@ def actions_table(title: str, tallies: Mapping[str, Tally]) -> Table:
         unaided = actions(tallies["Neither"])
         for name, tally in tallies.items():
             by_arc = actions(tally) - tally["acceptances"] + tally["arcs_accepted"]
-            yield (
-                *(name, *(tally[action] for action in _ACTIONS), actions(tally)),
-                *(Share(unaided - actions(tally), unaided), Share(unaided - by_arc, unaided)),
-                *(tally["offered"], Share(tally["offered_right"], tally["offered"])),
-            )
+            counts = [*(tally[action] for action in _ACTIONS), actions(tally)]
+            savings = Share(unaided - actions(tally), unaided), Share(unaided - by_arc, unaided)
+            yield name, *counts, *savings, tally["offered"], Share(tally["offered_right"], tally["offered"])
 
     columns = ("Assistance", "Drags", "Relabellings", "Taken", "Actions", "Saved", "Saved by arc", "Offered", "Right")
     return Table(title, columns, list(rows()))
