@@ -97,18 +97,18 @@ def _window() -> None:
     toggle = next(action for _, action in window.menus.actions() if action.text() == "Septuagint")
 
     def timed(action: Callable[[], object]) -> tuple[float, float]:
-        """Milliseconds, on the clock and of CPU, until the Hebrew and the Greek are both repainted."""
+        """Milliseconds, on the clock and of the UI thread's CPU, until the Hebrew and the Greek are both repainted."""
         until = time.perf_counter() + _READING
-        while time.perf_counter() < until:
+        while time.perf_counter() < until or any(pane.preparing for pane in panes):
             application.processEvents()
             time.sleep(0.005)
-        start = time.perf_counter(), time.process_time()
+        start = time.perf_counter(), time.thread_time()
         action()
         while any(pane.busy for pane in panes or window.findChildren(SeptuagintPane)):
             application.processEvents()
             time.sleep(0.001)
         application.processEvents()
-        return (time.perf_counter() - start[0]) * 1000, (time.process_time() - start[1]) * 1000
+        return (time.perf_counter() - start[0]) * 1000, (time.thread_time() - start[1]) * 1000
 
     def report(name: str, times: list[tuple[float, float]]) -> None:
         clock, cpu = (f"{median(each):.0f} and {quantiles(each, n=20)[-1]:.0f} ms" for each in zip(*times, strict=True))

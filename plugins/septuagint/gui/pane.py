@@ -140,6 +140,10 @@ class SeptuagintPane(QWidget):
     def busy(self) -> bool:
         return self._task is not None
 
+    @property
+    def preparing(self) -> bool:
+        return self._preparing is not None or self._idle.isActive()
+
     def choose(self, key: str) -> None:
         """Show a Greek sentence, and move the window to its Hebrew if it has any."""
         hebrew = self._window.document
