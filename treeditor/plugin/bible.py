@@ -13,20 +13,18 @@ from treeditor.pipeline.conversion import Candidate
 if TYPE_CHECKING:
     from treeditor.library.etcbc import Etcbc
     from treeditor.library.labelled import labelled_sentences
-    from treeditor.library.versification import NoVersification, Numbering, numbering
-    from treeditor.model.bhsa import Aligned, ClauseAtom, Link, Place
+    from treeditor.library.versification import NoVersification, numbering
+    from treeditor.model.bhsa import ClauseAtom, Link, Place
 
 __all__ = [
     "BIBLE",
     "BOOKS",
     "BY_CODE",
-    "Aligned",
     "Candidate",
     "ClauseAtom",
     "Etcbc",
     "Link",
     "NoVersification",
-    "Numbering",
     "Place",
     "UnknownReference",
     "VerseRange",
@@ -42,8 +40,8 @@ __all__ = [
 _IMPORTED_LATER = {
     "Etcbc": "library.etcbc",
     "labelled_sentences": "library.labelled",
-    **dict.fromkeys(("NoVersification", "Numbering", "numbering"), "library.versification"),
-    **dict.fromkeys(("Aligned", "ClauseAtom", "Link", "Place"), "model.bhsa"),
+    **dict.fromkeys(("NoVersification", "numbering"), "library.versification"),
+    **dict.fromkeys(("ClauseAtom", "Link", "Place"), "model.bhsa"),
 }
 
 
