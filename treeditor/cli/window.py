@@ -8,6 +8,7 @@ import gc
 import sys
 
 from treeditor.cli.options import add_engine
+from treeditor.documents.scout import scout_first
 from treeditor.model.errors import TreeditorError
 from treeditor.pipeline.assistance.learning import learn_in_background
 from treeditor.pipeline.cache import keep_trees
@@ -25,12 +26,13 @@ def run(arguments: argparse.Namespace) -> int:
     gc.disable()  # until the window is open: all that is loaded by then stays
     keep_trees()
     learn_in_background()
+    setting, target = (arguments.data, arguments.project, arguments.engine), " ".join(arguments.target)
+    scout_first(target, *setting)
     start_qt()
     from treeditor.gui.application import open_window, run_window
 
-    setting = arguments.data, arguments.project, arguments.engine
     try:
-        window = open_window(" ".join(arguments.target), *setting)
+        window = open_window(target, *setting)
     except (TreeditorError, OSError) as error:
         if not arguments.desktop and sys.stderr is not None:
             raise

@@ -1,6 +1,7 @@
 """Getting the neighbours of the sheet on show ready, so that a step to one has only to copy it to the screen.
 
-Converting is done on a thread. Laying out and painting need the UI thread, and are done there in short slices.
+Converting is done on a thread, and for a held key in a second process too. Laying out and painting need the UI thread,
+and are done there in short slices.
 """
 
 import time
@@ -11,14 +12,18 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer
 
 from treeditor.documents.base import Document
+from treeditor.documents.scout import Scout
+from treeditor.documents.verse.document import VerseDocument
 from treeditor.gui.tasks import Task, run_quietly
 from treeditor.gui.window import MainWindow
 from treeditor.model.errors import TreeditorError
 from treeditor.model.progress import Progress
 
-_PAINTED = 6  # milliseconds, by when the sheet on show is on the screen
+_PAINTED = 25  # milliseconds, by when the sheet on show is on the screen
 _HELD = 0.08  # seconds between steps; at that pace, painting ahead and copying costs more than there is time for
 _BETWEEN_KEYS = 40  # milliseconds
+_SCOUT_EVERY = 8  # steps of a held key
+_SCOUT_RESTS = 20_000  # milliseconds without them, after which its memory is given back
 _AHEAD = 6  # enough to have read the next chapter before a held key reaches it
 
 
@@ -27,7 +32,12 @@ class Preparer(QObject):
         super().__init__(window)
         self._window = window
         self._place, self._left = (window.document, window.key), ""
-        self._stepped, self._hurried = 0.0, False
+        self._stepped, self._hurried = 0.0, 0  # when, and how many steps in a row came at a held key's pace
+        self._scout: Scout | None = None
+        self._rest = QTimer(self, singleShot=True, interval=_SCOUT_RESTS)
+        self._rest.timeout.connect(self._stop_scout)
+        for signal in (window.document_changed, window.closing):
+            signal.connect(self._stop_scout)
         self._near: Task | None = None
         self._far: Task | None = None
         self._slices: Iterator[None] = iter(())
@@ -46,11 +56,27 @@ class Preparer(QObject):
         place = self._window.document, self._window.key
         if place != self._place:
             self._left, self._place = self._place[1], place
-            self._hurried, self._stepped = time.monotonic() - self._stepped < _HELD, time.monotonic()
+            self._hurried = self._hurried + 1 if time.monotonic() - self._stepped < _HELD else 0
+            self._stepped = time.monotonic()
+            if self._hurried % _SCOUT_EVERY == _SCOUT_EVERY // 2:
+                self._send_scout()
             self._slicer.stop()
             if self._near:
                 self._near.cancel()
-            self._wait.start()
+            self._wait.start(0 if self._hurried else _PAINTED)
+
+    def _send_scout(self) -> None:
+        document, key = self._place
+        with suppress(TreeditorError, OSError):
+            if isinstance(document, VerseDocument) and Scout.can_help(document):
+                self._scout = self._scout or Scout(document)
+                self._scout.go_on_from(key, _direction(document, key, self._left))
+                self._rest.start()
+
+    def _stop_scout(self) -> None:
+        if self._scout:
+            self._scout.stop()
+            self._scout = None
 
     def _start(self) -> None:
         self._near = run_quietly(self, partial(_next, *self._place, self._left), self._draw)
@@ -93,9 +119,13 @@ def _prepare(document: Document, key: str, direction: int, count: int, progress:
     return keys
 
 
+def _direction(document: Document, key: str, left: str) -> int:
+    return -1 if document.step(key, 1) == left else 1
+
+
 def _next(document: Document, key: str, left: str, progress: Progress) -> tuple[int, list[str]]:
     """The way that the reader is going, and the next key that way, prepared."""
-    direction = -1 if document.step(key, 1) == left else 1
+    direction = _direction(document, key, left)
     return direction, _prepare(document, key, direction, 1, progress)
 
 

@@ -15,9 +15,10 @@ from PySide6.QtWidgets import QApplication
 
 import treeditor_resources
 from treeditor.documents.base import Document
+from treeditor.documents.scout import await_first
 from treeditor.documents.verse.document import VerseDocument
 from treeditor.documents.workspace import Workspace, is_project
-from treeditor.gui.features import install_features
+from treeditor.gui.features import import_features, install_features
 from treeditor.gui.tasks import run_quietly, tasks_held
 from treeditor.gui.window import MainWindow, user_settings
 from treeditor.library.source import BIBLE, SAMPLE
@@ -30,7 +31,7 @@ _FIRST_TREE = 1.5  # seconds to wait for it before the window opens on the words
 _WAITING = "Getting ready. This takes some seconds the first time."
 _AFTER_LAUNCH = 30  # milliseconds
 _THREAD_TURN = 0.001  # seconds for which a background thread can keep the window waiting
-_FULL_COLLECTIONS = 200  # lesser ones between two of them, each of which stops the window for a noticeable time
+_COLLECTIONS = (5000, 3, 100)  # few survive a step; a full one stops the window for a noticeable time
 _SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background
 
 
@@ -66,7 +67,7 @@ def run_window(window: MainWindow) -> int:
 def shorten_collections() -> None:
     """What is loaded by now stays, and need not be walked at each collection."""
     gc.freeze()
-    gc.set_threshold(*gc.get_threshold()[:2], _FULL_COLLECTIONS)
+    gc.set_threshold(*_COLLECTIONS)
     gc.enable()
     sys.setswitchinterval(_THREAD_TURN)
     QTimer.singleShot(_SETTLED, gc.freeze)
@@ -77,7 +78,9 @@ def finish_opening(window: MainWindow) -> None:
     if window.sheet.origin == _WAITING:
         _show(window)
         document, key, waiting = window.document, window.key, QEventLoop()
-        run_quietly(window, lambda progress: document.prepare(key), lambda _: None).ended.connect(waiting.quit)
+        run_quietly(window, lambda _: _prepare(window.workspace, document, key), lambda _: None).ended.connect(
+            waiting.quit
+        )
         waiting.exec()
         if not window.isVisible():
             return
@@ -117,6 +120,11 @@ def _is_reference(target: str) -> bool:
     return not path.exists()
 
 
+def _prepare(workspace: Workspace, document: Document, key: str) -> None:
+    await_first(workspace)
+    document.prepare(key)
+
+
 def _first_sheet(workspace: Workspace, target: str, key: str) -> tuple[Document, Sheet]:
     """The sheet as it will stay; or if that takes long, its words with no trees."""
     document = workspace.open(target)
@@ -124,9 +132,10 @@ def _first_sheet(workspace: Workspace, target: str, key: str) -> tuple[Document,
 
     def prepare() -> None:
         with suppress(Exception):  # the sheet will meet the same fault, and report it
-            document.prepare(key)
+            _prepare(workspace, document, key)
 
     thread = threading.Thread(target=prepare, name="treeditor launch", daemon=True)
+    import_features()  # before the wait, which it shortens
     thread.start()
     thread.join(_FIRST_TREE)
     if not thread.is_alive():

@@ -7,7 +7,8 @@ import os
 import re
 import sys
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from treeditor.model.errors import TreeditorError
 
@@ -31,6 +32,7 @@ _X11_LIBRARIES = {
     "libxcb-shape.so.0": ("libxcb-shape0", "libxcb"),
 }
 _M_ARENA_MAX = -8
+_KNOWN_PACKAGES = ("treeditor.", "treeditor_plugins.", "numpy")
 
 
 def start_qt(screen: bool = True) -> QApplication:
@@ -42,6 +44,7 @@ def start_qt(screen: bool = True) -> QApplication:
         named = [name for name in re.findall(r"lib[\w.+-]+\.so[\d.]*\d", str(error)) if name in _CORE_LIBRARIES]
         missing = list(dict.fromkeys(named + _missing(_CORE_LIBRARIES))) if linux else []
         raise TreeditorError(_advice(missing) if missing else f"Qt cannot be loaded: {error}") from error
+    _spare_source_reading()
     if isinstance(running := QApplication.instance(), QApplication):
         return running
     # Qt aborts the process when it has no screen or its X11 plugin lacks a library, so both are checked first.
@@ -61,6 +64,14 @@ def start_qt(screen: bool = True) -> QApplication:
 
         FinderFiles(application)
     return application
+
+
+@cache
+def _spare_source_reading() -> None:
+    """PySide reads the source of each module that is imported after it, to see if it names PySide. Not these."""
+    feature: Any = sys.modules.get("shibokensupport.feature")
+    if uses_pyside := getattr(feature, "_mod_uses_pyside", None):
+        feature._mod_uses_pyside = lambda module: module.__name__.startswith(_KNOWN_PACKAGES) or uses_pyside(module)
 
 
 def _share_one_heap() -> None:

@@ -5,12 +5,14 @@ installed corpora. So a stale entry is never asked for, and one that is damaged 
 """
 
 import io
+import json
 import os
 import pickle
 import sys
 from _blake2 import blake2b  # hashlib would load OpenSSL too, which is felt at launch
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib.util import find_spec
 from itertools import islice
@@ -51,7 +53,7 @@ class TreeCache:
 
     def key(self, made_from: object) -> str:
         name = self._name.copy()
-        name.update(repr(made_from).encode(errors="backslashreplace"))
+        name.update(_spell(made_from).encode())
         return name.hexdigest()
 
     def get(self, key: str) -> Any:
@@ -97,6 +99,13 @@ class _PlainData(pickle.Unpickler):
             if isinstance(found, type) and found.__module__ == module:
                 return found
         raise pickle.UnpicklingError(f"{module}.{name} is not part of a tree")
+
+
+def _parts(value: object) -> object:
+    return [getattr(value, field.name) for field in fields(value)] if is_dataclass(value) else repr(value)
+
+
+_spell = json.JSONEncoder(default=_parts, check_circular=False).encode  # several times as fast as `repr` for a chapter
 
 
 def _checksum(key: str, content: bytes) -> bytes:

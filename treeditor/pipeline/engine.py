@@ -32,6 +32,11 @@ class Engine:
         self._labels = self._labels or self._kept("labels", lambda converter: converter.labels)
         return self._labels
 
+    @property
+    def keeps_trees(self) -> bool:
+        """Whether what it derives goes into the cache on disk."""
+        return self._cache is not None
+
     def load(self) -> None:
         """Have the converter ready, so that the first sentence that is not in the cache need not wait for it."""
         self.ask(lambda converter: None)
@@ -46,19 +51,25 @@ class Engine:
 
     def convert(self, passages: Sequence[Passage]) -> list[Conversion]:
         def convert(converter: Converter) -> list[Conversion]:
+            if len(meanwhile := self._recall(missing)) == len(missing):  # by the thread that this one waited for
+                return [meanwhile[passage.id] for passage in missing]
             conversions = converter.convert(missing)
             for passage, conversion in zip(missing, conversions, strict=True):
                 if not is_tree(arcs_of(conversion.sentence)):
                     raise ValueError(f"its arcs for {passage.verses[0].ref} are not a tree")
+                self._conversions.remember(passage.id, passage, conversion)
             return conversions
 
-        found = {each.id: known for each in passages if (known := self._conversions.recall(each.id, each))}
+        found = self._recall(passages)
         missing = [passage for passage in passages if passage.id not in found]
         if missing:
             made = self.ask(convert) if passages[1:] else self._kept(missing, convert)  # nobody waits on a batch
             for passage, conversion in zip(missing, made, strict=True):
                 found[passage.id] = self._conversions.remember(passage.id, passage, conversion)
         return [found[passage.id] for passage in passages]
+
+    def _recall(self, passages: Sequence[Passage]) -> dict[str, Conversion]:
+        return {each.id: known for each in passages if (known := self._conversions.recall(each.id, each))}
 
     @cached_property
     def _cache(self) -> TreeCache | None:

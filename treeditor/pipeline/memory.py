@@ -15,7 +15,10 @@ class Memory(Generic[Value]):
 
     def recall(self, key: object, made_from: object) -> Value | None:
         known = self._known.get(key)
-        return known[1] if known and (known[0] is made_from or known[0] == made_from) else None
+        if known is None or known[0] is made_from:
+            return known[1] if known else None
+        # Kept under the equal thing that is now in use, which need not then be compared part by part again.
+        return self.remember(key, made_from, known[1]) if known[0] == made_from else None
 
     def remember(self, key: object, made_from: object, value: Value) -> Value:
         with self._lock:

@@ -39,6 +39,11 @@ _BEFORE_PLUGINS = (
 _AFTER_PLUGINS = ("preferences", "help")
 
 
+def import_features() -> None:
+    for name in (*_BEFORE_PLUGINS, *_AFTER_PLUGINS):
+        import_module(f"{__name__}.{name}")
+
+
 def install_features(window: MainWindow) -> None:
     for name in _BEFORE_PLUGINS:
         import_module(f"{__name__}.{name}").install(window)
