@@ -60,12 +60,15 @@ class Board(QWidget):
         self._grid.setSpacing(0)
         self._grid.addWidget(self._splitter, 0, 0)
         self._turned: object = None
+        self._marked: object = None
         self._drawings = Drawings()
         self.setMinimumHeight(_LEAST_HEIGHT)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Trees")
-        for signal in (self.along_bar.valueChanged, self.selection.changed, self.selection.hover_changed):
+        for signal in (self.along_bar.valueChanged, appearance.changed):
             signal.connect(self.redraw)
+        for signal in (self.selection.changed, self.selection.hover_changed):
+            signal.connect(self._follow_selection)
         self._splitter.opened.connect(self.fit_panes)
         appearance.changed.connect(self.lay_out)
 
@@ -159,12 +162,13 @@ class Board(QWidget):
         if self.panes:
             smallest = None if self._whole or self.appearance.zoom else self._smallest_zoom()
             self._splitter.close_for_room(smallest)
-            self.zoom = self._zoom_for(self.frame, self._splitter.scenes())
+            before, self.zoom = self.zoom, self._zoom_for(self.frame, self._splitter.scenes())
             self._splitter.allot(self.zoom)
             for pane in self.panes.values():
                 pane.canvas.fit_bar()
             self.fit_bar()
-            self.redraw()
+            if self.zoom != before:
+                self.redraw()
 
     def forget_sizes(self) -> None:
         """Those that the user gave the panes."""
@@ -198,6 +202,14 @@ class Board(QWidget):
     def redraw(self) -> None:
         for pane in self.panes.values():
             pane.canvas.update()
+
+    def _follow_selection(self) -> None:
+        """An edit that leaves the marks as they were repaints only the trees that it changed."""
+        selection = self.selection
+        marked = selection.ids, selection.hovered, selection.rows(), selection.emphasised()
+        if marked != self._marked:
+            self._marked = marked
+            self.redraw()
 
     def select(self, ids: Iterable[str], centre: bool = False) -> None:
         """Select nodes and bring them into view."""

@@ -59,7 +59,9 @@ class Canvas(QWidget):
         room, (near, far) = self.length(axis), axis.ends(self.scene.bounds)
         lines = [axis.ends(strip) for strip in self.scene.strips] if self.board.scrolls_by_line else []
         lines = [((start - near) * zoom, (end - near) * zoom) for start, end in lines or [(near, far)]]
-        self.stops = [max(0, min(start, end - room)) for start, end in lines]
+        if (stops := [max(0, min(start, end - room)) for start, end in lines]) != self.stops:
+            self.stops = stops
+            self.update()
         self.depth_bar.setRange(0, max(0, int(max(end - start for start, end in lines) - room)))
         self.depth_bar.setPageStep(int(room))
         self.depth_bar.setSingleStep(20)

@@ -67,7 +67,8 @@ class Fonts:
 
     def baseline(self, text: Text) -> QPointF:
         """Where a text's left end sits."""
-        return QPointF(text.rect.left, text.rect.centre[1] + FONT_SIZES[text.font] * _CENTRE_TO_BASELINE)
+        left, top, _, bottom = text.rect
+        return QPointF(left, (top + bottom) / 2 + FONT_SIZES[text.font] * _CENTRE_TO_BASELINE)
 
     def _measure(self, text: str, font: Font) -> float:
         return self._metrics[font].horizontalAdvance(text)

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection
 from functools import cache, lru_cache
+from itertools import groupby
+from operator import attrgetter
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from treeditor.gui.fonts import Fonts
 from treeditor.layout.scene import Line, Rect, Scene, around, corners
@@ -12,10 +14,12 @@ from treeditor.layout.theme import Theme
 
 BOX_RADIUS = 4.0
 DASHES = (4.0, 2.5)
+_COLOUR, _BOX_COLOURS = attrgetter("colour"), attrgetter("fill", "outline")
 
 
 def qt_rect(rect: Rect) -> QRectF:
-    return QRectF(rect.left, rect.top, rect.width, rect.height)
+    left, top, right, bottom = rect
+    return QRectF(left, top, right - left, bottom - top)
 
 
 @cache
@@ -38,42 +42,47 @@ def paint_scene(
     """Draw what meets `visible`. The lines of the `emphasised` nodes are heavier."""
     area = (visible or scene.bounds).grown(16)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for line in sorted(scene.lines, key=lambda line: line.owner in emphasised):
-        if _bounds(line).meets(area):
-            strong = line.owner in emphasised
-            colour = theme.ink if strong and line.colour in ("line", "faint") else theme.colour(line.colour)
-            painter.strokePath(_path(line), pen(colour, line.width + strong, line.dashed))
+    lines = _lines_in(scene, area)
+    for line in sorted(lines, key=lambda line: line.owner in emphasised) if emphasised else lines:
+        strong = line.owner in emphasised
+        colour = theme.ink if strong and line.colour in ("line", "faint") else theme.colour(line.colour)
+        painter.strokePath(_path(line), pen(colour, line.width + strong, line.dashed))
+    # Neighbours mostly share their colours, and a change of pen or brush costs as much as a small shape.
     painter.setPen(Qt.PenStyle.NoPen)
-    for polygon in scene.polygons:
-        if area.holds(*polygon.points[0]):
-            painter.setBrush(QColor(theme.colour(polygon.colour)))
+    for name, polygons in groupby([each for each in scene.polygons if area.holds(*each.points[0])], _COLOUR):
+        painter.setBrush(_brush(theme.colour(name)))
+        for polygon in polygons:
             painter.drawConvexPolygon([QPointF(*point) for point in polygon.points])
-    for box in scene.boxes:
-        if box.rect.meets(area):
-            painter.setPen(pen(theme.colour(box.outline or box.fill)))
-            painter.setBrush(QColor(theme.colour(box.fill)))
+    for (fill, outline), boxes in groupby([box for box in scene.boxes if box.rect.meets(area)], _BOX_COLOURS):
+        painter.setPen(pen(theme.colour(outline or fill)))
+        painter.setBrush(_brush(theme.colour(fill)))
+        for box in boxes:
             painter.drawRoundedRect(qt_rect(box.rect), BOX_RADIUS, BOX_RADIUS)
-    for text in scene.texts:
-        if text.rect.meets(area):
-            painter.setPen(pen(theme.colour(text.colour)))
+    for name, texts in groupby([text for text in scene.texts if text.rect.meets(area)], _COLOUR):
+        painter.setPen(pen(theme.colour(name)))
+        for text in texts:
             for run in fonts.glyphs(text.text, text.font):
                 painter.drawGlyphRun(fonts.baseline(text), run)
 
 
-@lru_cache(2048)
-def _bounds(line: Line) -> Rect:
-    return around(line.points).grown(1)
+@cache
+def _brush(colour: str) -> QBrush:
+    return QBrush(QColor(colour))
+
+
+def _lines_in(scene: Scene, area: Rect) -> list[Line]:
+    return [line for line in scene.lines if area.holds(*line.points[0]) or around(line.points).grown(1).meets(area)]
 
 
 @lru_cache(2048)
 def _path(line: Line) -> QPainterPath:
-    def crisp(x: float, y: float) -> QPointF:
-        """The middle of a pixel, where a thin line is sharp."""
-        return QPointF(x // 1 + 0.5, y // 1 + 0.5)
-
-    path = QPainterPath(crisp(*line.points[0]))
-    for start, control, end in corners(line):
-        path.lineTo(crisp(*start))
-        path.quadTo(crisp(*control), crisp(*end))
-    path.lineTo(crisp(*line.points[-1]))
+    """Through the middles of pixels, where a thin line is sharp."""
+    path = QPainterPath()
+    (x, y), (end_x, end_y) = line.points[0], line.points[-1]
+    path.moveTo(x // 1, y // 1)
+    for (x, y), (corner_x, corner_y), (next_x, next_y) in corners(line):
+        path.lineTo(x // 1, y // 1)
+        path.quadTo(corner_x // 1, corner_y // 1, next_x // 1, next_y // 1)
+    path.lineTo(end_x // 1, end_y // 1)
+    path.translate(0.5, 0.5)
     return path

@@ -15,7 +15,7 @@ from treeditor.gui.board import Board
 from treeditor.gui.menus import Menus
 from treeditor.gui.navigator import Navigator
 from treeditor.gui.room import SidePanels
-from treeditor.gui.tasks import stop_tasks
+from treeditor.gui.tasks import paint_first, stop_tasks
 from treeditor.gui.toolbar import MainToolBar
 from treeditor.gui.verse_text import VerseText
 from treeditor.library.folder import user_folder
@@ -232,6 +232,7 @@ class MainWindow(QMainWindow):
         board.selection.changed.connect(self.selection_changed)
 
     def _show(self, sheet: Sheet) -> None:
+        paint_first(self)
         for add_to in self.sheet_filters:
             sheet = add_to(sheet)
         moved = sheet.key != self.key

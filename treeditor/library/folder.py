@@ -27,4 +27,9 @@ def corpus_folder(data: Path, name: str) -> Path | None:
     """Where a corpus is, if it is installed: in the data folder, or wherever `NAME.path` there points."""
     pointer = data / f"{name}.path"
     folder = Path(pointer.read_text(encoding="utf-8").strip()) if pointer.is_file() else data / name
-    return folder if folder.is_file() or (folder.is_dir() and any(folder.iterdir())) else None
+    return folder if folder.is_file() or (folder.is_dir() and _has_entries(folder)) else None
+
+
+def _has_entries(folder: Path) -> bool:
+    with os.scandir(folder) as entries:  # `iterdir` would list them all
+        return any(entries)

@@ -1,5 +1,7 @@
 """The Open Scriptures morphology codes in words."""
 
+from functools import lru_cache
+
 
 def _table(codes: str, names: str) -> dict[str, str]:
     return dict(zip(codes, names.split(", "), strict=True))
@@ -43,6 +45,7 @@ _NUMBER = _table("spd", "singular, plural, dual")
 _STATE = _table("acd", "absolute, construct, determined")
 
 
+@lru_cache(1024)
 def describe(morph: str, language: str = "H") -> str:
     """`Vqp3ms` is "verb, qal, qatal, 3rd person, masculine, singular"."""
     part = morph[:1]

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
@@ -138,6 +137,8 @@ def find_book(name: str) -> Book:
     starting = sorted({book for known, book in names.items() if key and known.startswith(key)})
     if len(starting) == 1:
         return starting[0]
+    from difflib import get_close_matches  # only for a name that is not known
+
     near = starting or sorted({names[known] for known in get_close_matches(key, names, cutoff=0.75)})
     if near:
         raise UnknownReference(f"“{name}” names no one book. Did you mean {' or '.join(b.name for b in near)}?")

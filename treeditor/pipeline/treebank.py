@@ -60,7 +60,7 @@ class Treebank:
 
     def prosody(self, verse: Verse) -> Prosody | None:
         """The cantillation tree, with the project's corrections; None for a verse without accents."""
-        records = self._records_if_readable(verse)
+        records = self._records_if_readable(self.source.unit(verse.ref))
         if any(record.kind in ACCENT_KINDS for record in records):
             corrected = apply_accents(verse, self._read_accents(verse), records)[0]
             return self._read_accents(corrected, corrected=True)
@@ -76,10 +76,13 @@ class Treebank:
     def sentences(self, book: str, chapter: int) -> list[tuple[Verse, ...]]:
         """A chapter's verses, grouped into sentences."""
         verses = self.source.chapter(book, chapter)
+        units = self._units.recall((book, chapter), verses) or self._units.remember(
+            (book, chapter), verses, [self.source.unit(verse.ref) for verse in verses]
+        )
         joined = set(self.converter.continuing(verses))
         settled: dict[int, bool] = {}
-        for index, verse in enumerate(verses):
-            for record in self._records_if_readable(verse):
+        for index, unit in enumerate(units):
+            for record in self._records_if_readable(unit):
                 if record.kind == JOIN:
                     (joined.add if record.data.get("joined") else joined.discard)(index)
                 elif review_of([record]) and record.data.get("status") == APPROVED:
@@ -96,7 +99,7 @@ class Treebank:
     def sentence_verses(self, ref: Ref) -> tuple[Verse, ...]:
         """The verses of the sentence that `ref` is in."""
         self.source.verse(ref)
-        return next(group for group in self.sentences(*ref[:2]) if any(verse.ref == ref for verse in group))
+        return next(group for group in self.sentences(*ref[:2]) for verse in group if verse.ref == ref)
 
     def analyse(self, ref: Ref) -> Analysis:
         """The sentence that `ref` is in."""
@@ -127,6 +130,7 @@ class Treebank:
 
     def forget(self) -> None:
         """Start afresh, after the rules, the model or the installed corpora changed."""
+        self._units = Memory[list[str]](limit=4)  # of a chapter, which each step asks for several times
         self._prosodies = Memory[tuple[Prosody | None]]()
         self._phrasings, self._followed = Memory[Phrasing](), Memory[Conversion]()
         self.converter = Engine(self.engine, self.registry, self.setting)
@@ -227,9 +231,9 @@ class Treebank:
     def _installed_corpora(self) -> list[str]:
         return [name for name in corpora.WEIGHED if self.data and corpus_folder(self.data, name)]
 
-    def _records_if_readable(self, verse: Verse) -> Sequence[Record]:
+    def _records_if_readable(self, unit: str) -> Sequence[Record]:
         try:
-            return self.project.records(self.source.unit(verse.ref))
+            return self.project.records(unit)
         except TreeditorError:
             return ()  # a damaged file is reported at its own verse, and leaves the chapter's others usable
 

@@ -55,7 +55,7 @@ class VerseDocument(Document):
         ref = self.ref(key)
         with suppress(TreeditorError):  # a chapter that cannot be read is stepped over
             groups = self._sentences(ref.book, ref.chapter)
-            index = next(i for i, group in enumerate(groups) if any(verse.ref == ref for verse in group)) + direction
+            index = next(i for i, group in enumerate(groups) for verse in group if verse.ref == ref) + direction
             if 0 <= index < len(groups):
                 return self.source.unit(groups[index][0].ref)
         chapters = list(self.source.chapters())

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from treeditor.gui.window import MainWindow
+from treeditor.model.sheet import Problem
 
 _ROW = Qt.ItemDataRole.UserRole
 
@@ -16,9 +17,13 @@ def install(window: MainWindow) -> None:
     panel.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     panel.setTextElideMode(Qt.TextElideMode.ElideNone)
     window.add_panel("Problems", panel)
+    listed: list[Problem] | None = None
 
     def update() -> None:
-        problems = window.problems()
+        nonlocal listed
+        if (problems := window.problems()) == listed:
+            return
+        listed = problems
         window.panels.setTabText(window.panels.indexOf(panel), f"Problems {len(problems) or ''}".strip())
         panel.clear()
         for problem in problems:

@@ -1,16 +1,18 @@
 """A chapter's Hebrew beside its English, in which every word knows its morphemes."""
 
 from bisect import bisect_right
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
     QContextMenuEvent,
     QMouseEvent,
+    QPainter,
+    QPaintEvent,
     QTextBlockFormat,
     QTextCharFormat,
     QTextCursor,
@@ -92,10 +94,10 @@ class PassageView(QTextBrowser):
 
     def mark_sentence(self, refs: Sequence[Ref]) -> None:
         if refs != self._sentence:
-            before, self._sentence, self._sought = self._sentence, refs, True
-            for ref in (*before, *refs):
-                self._shade(ref)
+            self._repaint_sentence()
+            self._sentence, self._sought = refs, True
             self._scroll_to_sentence()
+            self._repaint_sentence()
         self._deselect()
 
     def selected(self) -> tuple[list[tuple[Verse, Morpheme]], str]:
@@ -143,7 +145,6 @@ class PassageView(QTextBrowser):
         number.insertText(str(each.verse.ref.verse), self._style("gloss", 14, "muted"))
         if with_english:
             self._set_english(table.cellAt(0, _ENGLISH).firstCursorPosition(), each)
-        self._shade(each.verse.ref)
         cursor.endEditBlock()
 
     def _set_english(self, cursor: QTextCursor, each: SetVerse) -> None:
@@ -188,15 +189,27 @@ class PassageView(QTextBrowser):
         style.setForeground(QColor(self._window.appearance.theme.colour(colour)))
         return style
 
-    def _shade(self, ref: Ref) -> None:
-        if table := self._tables.get(ref):
-            theme, on_show = self._window.appearance.theme, ref in self._sentence
-            for column in range(table.columns()):
-                cell = table.cellAt(0, column)
-                style = cell.format()
-                colour = theme.selected if column == _NUMBER else theme.hovered
-                style.setBackground(QColor(colour if on_show else theme.paper))
-                cell.setFormat(style)
+    def _shades(self) -> Iterator[tuple[QRectF, str]]:
+        """Behind the sentence on show. They are painted, since a cell's format would lay the chapter out anew."""
+        layout, theme = self.document().documentLayout(), self._window.appearance.theme
+        for table in (self._tables[ref] for ref in self._sentence if ref in self._tables):
+            band = layout.frameBoundingRect(table).translated(0, -self.verticalScrollBar().value())
+            number = layout.blockBoundingRect(table.cellAt(0, _NUMBER).firstCursorPosition().block())
+            yield band, theme.hovered
+            yield (
+                QRectF(number.center().x() - _NUMBER_WIDTH / 2, band.top(), _NUMBER_WIDTH, band.height()),
+                theme.selected,
+            )
+
+    def _repaint_sentence(self) -> None:
+        for rect, _ in self._shades():
+            self.viewport().update(rect.toAlignedRect())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            for rect, colour in self._shades():
+                painter.fillRect(rect, QColor(colour))
+        super().paintEvent(event)
 
     def _scroll_to_sentence(self) -> None:
         if self._sought and self._sentence and (table := self._tables.get(self._sentence[0])):
