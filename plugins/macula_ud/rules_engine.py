@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from treeditor.plugin import Conversion, Passage, Setting, Verse
 
+from .aramaic.review import review_aramaic
 from .certainty import mark_sure_arcs
 from .constructions import rework
 from .conventions import settle_labels
@@ -25,6 +26,7 @@ def draft_of(verses: Sequence[Verse], grammar: Grammar) -> Draft:
     descend(draft, grammar)
     own = [(term, term.head, term.label, term.rule) for term in draft.terms if term.rule.startswith(PROJECT_RULE)]
     rework(draft)
+    review_aramaic(draft)
     tag(draft)
     for term, head, label, rule in own:
         if term.head is head:  # a construction may move a word, but not relabel what the project has labelled

@@ -6,10 +6,18 @@ from ..lexicon import keys
 
 # Verbs whose לְ is that of an object in the simple stem or the pael; most causatives have it too.
 _TRANSITIVE = keys(
-    "חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום מחא רבה בלא"
+    "חזא חזה כפת כנש בעא פלח קטל ברך שבח הדר שיזב חבל רמה רמא שאל אכל דקק בנא מנא מנה שבק רום מחא רבה בלא "
+    "סתר חשל רעע דוש גדד קצץ בדר נטל נטר בהל סעד צבע טרד עקר רפס חתם שמש בטל"
 )
 _WITH_RECIPIENT = keys("יבל גלה גלא ידע חוא חוה תוב קרב יסף נתן יהב")
 _DECREES = ("טעם", "אסר", "קים")
+
+
+def is_transitive(verb: Term) -> bool:
+    """Whether לְ with it is likelier to mark an object than a recipient."""
+    causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
+    active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != PASSIVE_PARTICIPLE
+    return active and (causative or verb.key in _TRANSITIVE)
 
 
 def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
@@ -19,11 +27,9 @@ def mark_object(noun: Term, verb: Term, draft: Draft) -> None:
         return
     if draft.child(marker, "fixed"):
         return
-    causative = verb.morph[1:2] in ("h", "a", "e") and verb.key not in _WITH_RECIPIENT
-    active = verb.morph[1:2] in ("q", "p", "h", "a", "e", "o") and verb.form != PASSIVE_PARTICIPLE
     is_goal = verb.key in ("רמה", "רמא") and noun.upos == "NOUN" and noun.hebrew != "איש"
     is_coded = marker.morph == "To" and verb.key not in ("סגד", "אמר", *_WITH_RECIPIENT)
-    if is_coded or (active and not is_goal and (causative or verb.key in _TRANSITIVE)):
+    if is_coded or (is_transitive(verb) and not is_goal):
         noun.settle(verb, "obj", "ל marks the object")
 
 

@@ -2,6 +2,7 @@
 
 from ..conjugations import IMPERATIVE, IMPERFECT, JUSSIVE
 from ..draft import Draft, Term
+from .moving import move
 
 _COMPOUND = ("כ", "ל", "קבל")
 _INTENSIFIERS = ("שגיא", "יתיר")
@@ -14,11 +15,30 @@ def mark_genitive(di: Term, draft: Draft) -> None:
         return
     is_bare = not any(term.index < noun.index for term in draft.children(noun, "case") if term is not di)
     if di.label == "case" or (is_bare and noun.label == "acl:relcl" and noun.upos in ("NOUN", "PROPN")):
-        di.upos, di.xpos, di.hebrew, noun.marker = "ADP", "prep", "מן", "מן"
-        di.settle(noun, "case", "genitive די is a preposition")
-        if noun.label in ("acl:relcl", "nmod"):
-            noun.kind = "phrase"
-            noun.settle(noun.head, "nmod", "a phrase with genitive די modifies its noun")
+        _make_preposition(di, noun)
+
+
+def _make_preposition(di: Term, noun: Term) -> None:
+    di.upos, di.xpos, di.hebrew, noun.marker = "ADP", "prep", "מן", "מן"
+    di.settle(noun, "case", "genitive די is a preposition")
+    if noun.label in ("acl:relcl", "nmod"):
+        noun.kind = "phrase"
+        noun.settle(noun.head, "nmod", "a phrase with genitive די modifies its noun")
+
+
+def review_subordinator(di: Term, head: Term, draft: Draft) -> None:
+    """דִּי goes by what follows it: it is "of" before a bare noun, also in "X is of gold", and "who" before a verb."""
+    following = draft.terms[min(di.index + 1, head.index)]
+    if following is not head:
+        if following.is_participle and following.label == "obj" and following.head and not following.is_construct:
+            move(di, following, "mark", "די opens a relative clause")  # Dan 4:34, "those who walk in pride"
+            following.kind = "verbal"
+            following.settle(following.head, "ccomp", "a relative clause with no noun is the complement")
+    elif head.upos in ("NOUN", "PROPN") or (head.upos in ("ADJ", "NUM") and draft.child(head, "det")):
+        subjects = draft.children(head, "nsubj", "csubj", "cop")
+        is_bare = not draft.child(head, "case", "advmod") and all(term.index < di.index for term in subjects)
+        if is_bare and (subjects or head.label not in ("root", "ccomp", "csubj", "advcl")):
+            _make_preposition(di, head)
 
 
 def join_because(qobel: Term, draft: Draft) -> None:

@@ -39,12 +39,18 @@ _COUNTERPARTS = {
 _COUNTERPART = {
     (upos, pair.split(":")[0]): pair.split(":")[1] for upos in _COUNTERPARTS for pair in _COUNTERPARTS[upos].split()
 }
+_PARTICLES = {"די": "Tr", "הן": "C"}  # some are coded as an adjective or an adverb
+_TITLES = ("עבר", "נהר", "עתיק", "יומי", "יומין")  # "Beyond the River" and "the Ancient of Days" are common nouns
 _CODE_OF_CLASS = {"art": "Td", "verb": "Vqp", "noun": "Ncmsc", "num": "Ac"}
 
 
 def aramaic_code(morpheme: Morpheme) -> str:
     """The morphology, mended where MACULA's word class contradicts it: an emphatic ending coded as "my" (Dan 2:5)."""
     morph, category = morpheme.morph, morpheme.category
+    if consonants(morpheme.text) in _PARTICLES and morph[:1] in ("A", "N", "D"):
+        return _PARTICLES[consonants(morpheme.text)]
+    if morph.startswith("Ncm") and consonants(morpheme.lemma) == "עלי":  # "the Most High"
+        return "Aa" + morph[2:]
     if category == "num" and morph.startswith("Aa"):
         return "Ac" + morph[2:]
     if (category, morph[:1]) in (("art", "S"), ("verb", "T"), ("noun", "V")) and _is_miscoded(morpheme):
@@ -61,8 +67,10 @@ def aramaic_entry(morph: str, lemma: str, text: str) -> Entry:
     entry = look_up(morph, lemma or text)
     if morph == "Td":
         return look_up(morph, "א")  # the emphatic ending, however it is spelled
-    if (morph == "C" and entry.key == "כל") or consonants(text) == "די":  # MACULA gives some the lemma of a compound
-        entry = look_up(morph, text)
+    if (morph == "C" and entry.key == "כל") or consonants(text) in _PARTICLES:
+        entry = look_up(morph, text)  # MACULA gives some the lemma of a compound
+    if morph == "Np" and consonants(text) in _TITLES:
+        return entry._replace(upos="NOUN", xpos="subs")
     upos, xpos = _EXCEPTION.get((morph[:1], entry.key), (entry.upos, entry.xpos))
     return entry._replace(upos=upos, xpos=xpos)
 
