@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from treeditor.learning.gradients import Gradient
 from treeditor.learning.layers import embed
-from treeditor.learning.scores import attachment_scores, f_score
+from treeditor.learning.scores import f_score
 from treeditor.learning.training import Adam, Optimiser, batches_by_length, fit
 
 
@@ -51,7 +51,5 @@ def test_batches_hold_each_example_once_among_others_of_its_length(lengths, size
     assert all(len({lengths[index] for index in batch}) == 1 for batch in batches)
 
 
-def test_scores():
-    found, gold = [(0, "root"), (1, "obj"), (1, "det"), (3, "case")], [(0, "root"), (1, "obl"), (2, "det"), (3, "case")]
-    assert attachment_scores(found, gold) == {"UAS": 75, "LAS": 50}
+def test_the_f_score():
     assert f_score(3, 4, 6) == 60

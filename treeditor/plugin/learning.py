@@ -17,7 +17,7 @@ from treeditor.learning.layers import (
     relu,
 )
 from treeditor.learning.model_file import ModelFile
-from treeditor.learning.scores import attachment_scores, f_score, percent, summary
+from treeditor.learning.scores import f_score, percent, summary
 from treeditor.learning.tracing import custom_gradient, untraced
 from treeditor.learning.training import Adam, batches_by_length, fit, random_weights
 from treeditor.library.training import SPELLINGS, macula_verses
@@ -31,7 +31,6 @@ __all__ = [
     "Dropout",
     "ModelFile",
     "Table",
-    "attachment_scores",
     "batches_by_length",
     "best_projective_tree",
     "best_tree",
