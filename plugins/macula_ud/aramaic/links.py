@@ -11,17 +11,33 @@ _CONNECTIVES = {"אדין", "להן"}  # "then", "therefore"
 
 def end_with_until(until: Term, draft: Draft) -> None:
     """עַד דִּי "until" ends the last of the clauses before it (Dan 4:30)."""
-    last = until.head
-    if last is None or last.index > until.index or draft.child(until, "cc") or not draft.child(until, "acl:relcl"):
-        return
+    if draft.child(until, "acl:relcl") and (last := _clause_before(until, draft)):
+        move(until, last, "obl", "“until” ends the clause before it")
+
+
+def end_with_without(negation: Term, draft: Draft) -> None:
+    """So does דִּי לָא "without" (Dan 6:9, "sign the writing, not to be changed")."""
+    lacking = negation.head
+    if lacking and lacking.label == "advcl" and lacking.form in ("", INFINITIVE):
+        is_without = draft.terms[negation.index - 1].key == "די" and not draft.child(lacking, "nsubj", "cop")
+        if is_without and (last := _clause_before(lacking, draft)):
+            move(lacking, last, "advcl", "“without” ends the clause before it")
+
+
+def _clause_before(modifier: Term, draft: Draft) -> Term | None:
+    """In the series of clauses that it follows and depends on."""
+    last = modifier.head
+    if last is None or last.index > modifier.index or draft.child(modifier, "cc"):
+        return None
     if last.form == INFINITIVE and last.head:
         last = last.head
     if last.label == "conj" and last.head:
         last = last.head
-    if is_predicate(last, draft):
-        while later := [term for term in _further_clauses(last, draft) if last.index < term.index < until.index]:
-            last = later[-1]
-        move(until, last, "obl", "“until” ends the clause before it")
+    if not is_predicate(last, draft):
+        return None
+    while later := [term for term in _further_clauses(last, draft) if last.index < term.index < modifier.index]:
+        last = later[-1]
+    return last
 
 
 def _further_clauses(first: Term, draft: Draft) -> list[Term]:
@@ -64,7 +80,14 @@ def continue_relative(verb: Term, head: Term, draft: Draft) -> None:
             return
 
 
-def settle_answer(said: Term, answered: Term, draft: Draft) -> None:
-    """עָנֵה וְאָמַר "he answered and said" is one formula (Dan 2:47)."""
-    if said.key == SAY and answered.key == "ענה" and said is draft.child(answered, "conj"):
-        said.sure_arc = True
+def complete_answer(said: Term, answered: Term, draft: Draft) -> None:
+    """עָנֵה וְאָמַר "he answered and said" is one formula, and its speech runs on until "then" or the next (Dan 6:14)."""
+    if said.key != SAY or answered.key != "ענה" or said is not draft.child(answered, "conj"):
+        return
+    said.sure_arc = True
+    if speech := draft.child(said, "ccomp"):
+        for clause in draft.children(answered, "conj", "parataxis"):
+            if clause.key == "ענה" or any(term.key == "אדין" for term in draft.children(clause, "advmod")):
+                break
+            if clause.index > speech.index and not clause.sure_arc:
+                clause.attach(speech, clause.label, "a speech goes on until the story resumes")

@@ -2,7 +2,7 @@
 
 from ..draft import Draft, Term
 from .infinitives import complete_with_infinitive, name_manner
-from .links import continue_relative, end_with_until, link_unjoined, settle_answer
+from .links import complete_answer, continue_relative, end_with_until, end_with_without, link_unjoined
 from .nouns import address_king, address_or_topic, complete_construct, lower_genitive, place_apposition
 from .particles import review_subordinator
 from .predicates import demote_negation, demote_pronoun, raise_happening
@@ -24,6 +24,7 @@ def _review_word(term: Term, draft: Draft) -> None:
         complete_construct(term, draft)
     elif term.key == "לא":
         demote_negation(term, draft)
+        end_with_without(term, draft)
     elif term.key == "עד":
         end_with_until(term, draft)
     elif term.key == "מלך" and term.upos == "NOUN":
@@ -49,5 +50,5 @@ def _review_arc(term: Term, head: Term, draft: Draft) -> None:
     elif label in ("conj", "parataxis") and term.kind != "phrase" and not draft.child(term, "cc"):
         link_unjoined(term, head, draft)
     elif label == "conj":
-        settle_answer(term, head, draft)
+        complete_answer(term, head, draft)
         continue_relative(term, head, draft)

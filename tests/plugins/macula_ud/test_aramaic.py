@@ -91,6 +91,8 @@ IN_THE_BIBLE = {
     "Dan 4:34": "mark(מהלכין, די) ccomp(השפלה, מהלכין)",
     "Dan 5:13": "nmod(גלות, יהוד)",
     "Dan 5:27": "dislocated(תקילתה, תקל)",
+    "Dan 6:9": "advcl(תרשם, השניה)",
+    "Dan 6:14": "conj(שם, בעא)",
     "Dan 6:21": "vocative(יכל, דניאל) dislocated(יכל, אלה)",
     "Dan 6:24": "obj(הנסקה, דניאל)",
     "Dan 7:23": "conj(תשנא, תאכל)",
