@@ -7,6 +7,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 from statistics import median, quantiles
+from typing import Any
 
 from benchmarks._apart import measured_apart
 
@@ -37,6 +38,7 @@ class _Reader:
         self.window.resize(1366, 768)
         finish_opening(self.window)
         shorten_collections()
+        self.next = self.action("Next sentence")
 
     def forget(self) -> None:
         """No verse is helped by having been seen in an earlier run."""
@@ -60,8 +62,11 @@ class _Reader:
             times.append(self.timed(self.step, max(0, _HELD - times[-1] / 1000)))
         return times[1:]
 
+    def action(self, entry: str) -> Any:
+        return next(action for _, action in self.window.menus.actions() if action.text() == entry)
+
     def choose(self, entry: str) -> None:
-        next(action for _, action in self.window.menus.actions() if action.text() == entry).trigger()
+        self.action(entry).trigger()
         self.timed(lambda: None, 2)
 
     def start_afresh(self, reference: str) -> None:
@@ -70,7 +75,7 @@ class _Reader:
         self.window.workspace.corpora_changed()
         self.window.open(self.window.document.target, "Obad 1:1")
         for _ in range(6):
-            self.timed(self.step, 0.03)
+            self.timed(self.step, 0.15)
         self.go(reference)
 
     def type(self, reference: str) -> None:
@@ -81,7 +86,7 @@ class _Reader:
         self.window.go(self.window.document.locate(reference))
 
     def step(self) -> None:
-        self.window.go(self.window.document.step(self.window.key, 1) or self.window.key)
+        self.next.trigger()
 
     def edits(self) -> Iterator[tuple[float, float]]:
         """An arc, then a phrase's head; both are undone."""
@@ -134,7 +139,8 @@ def _main() -> None:
     reader.choose("Side by side")
     reader.go("Josh 1:1")
     _report("next verse, with the key held down", reader.hold(_PAGED))
-    print(f"memory after those {_PAGED:,} verses\t{psutil.Process().memory_info().rss / 1e6:.0f} MB")
+    own, *others = (each.memory_info().rss / 1e6 for each in (psutil.Process(), *psutil.Process().children()))
+    print(f"memory after those {_PAGED:,} verses\t{own:.0f} MB, and {sum(others):.0f} MB in the second process")
     reader.go("Ps 119:1")
     reader.choose("Passage")
     _report("next verse in Psalm 119, with the passage open", [reader.timed(reader.step) for _ in range(_VERSES // 2)])

@@ -107,6 +107,7 @@ def _load_the_rest(window: MainWindow) -> None:
     QApplication.setWindowIcon(QIcon(str(treeditor_resources.FOLDER / "icon.svg")))
     if isinstance(document := window.document, VerseDocument):  # its first tree may have come from the cache
         run_quietly(window, lambda progress: document.treebank.converter.load(), lambda _: None)
+    run_quietly(window, lambda progress: resolve_name("filelock"), lambda _: None)  # or the first edit waits for it
 
 
 def _is_reference(target: str) -> bool:

@@ -50,6 +50,7 @@ class LinkStrip(QWidget):
             "+ a word that the Hebrew lacks\n− a word that the Greek lacks\nA dashed link: a change of order"
         )
         self.setMouseTracking(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def show_links(
         self,
@@ -131,7 +132,9 @@ class LinkStrip(QWidget):
             for spot in self._scene.spots:
                 if spot.id in bands:
                     painter.fillRect(qt_rect(spot.rect), QColor(bands[spot.id]))
-            paint_scene(painter, self._scene, board.appearance.fonts, theme)
+            corner = self._to_scene(QPointF(self.width(), self.height()))
+            visible = Rect(self._to_scene(QPointF()).x(), 0, corner.x(), corner.y())
+            paint_scene(painter, self._scene, board.appearance.fonts, theme, visible)
             for row in board.frame.rows:
                 self._paint_link(painter, row.id, row.id in selected or row.id in hovered)
             painter.setPen(pen(theme.crossing, 1.8))

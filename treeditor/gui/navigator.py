@@ -16,6 +16,7 @@ _FOLDER = QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator
 
 class Navigator(QTreeWidget):
     chosen = Signal(str)
+    pointed = Signal(str)
     failed = Signal(str)
 
     def __init__(self) -> None:
@@ -36,6 +37,8 @@ class Navigator(QTreeWidget):
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.itemExpanded.connect(self._fill)
+        self.setMouseTracking(True)
+        self.itemEntered.connect(self._point)
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
 
@@ -119,6 +122,10 @@ class Navigator(QTreeWidget):
             child.setToolTip(1, entry.status if entry.status in _SIGNS else "")
             if entry.folder:
                 child.setChildIndicatorPolicy(_FOLDER)
+
+    def _point(self, item: QTreeWidgetItem) -> None:
+        if item.childIndicatorPolicy() != _FOLDER:
+            self.pointed.emit(item.data(0, _KEY))
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item.childIndicatorPolicy() == _FOLDER:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QSizePolicy
 
 from treeditor.gui.board import Board
 from treeditor.gui.drawings import Drawing
+from treeditor.gui.pace import Pace
 from treeditor.gui.painting import paint_scene, qt_rect
 from treeditor.gui.pane import slim
 from treeditor.layout.running_text import line_height, running_text
@@ -17,10 +18,10 @@ _CRAMPED = 420  # pixels for the text and the trees together, below which the te
 
 
 class VerseText(QAbstractScrollArea):
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, pace: Pace) -> None:
         super().__init__()
-        self.board, self.scene = board, Scene()
-        self._lines = _MAX_LINES
+        self.board, self.scene, self._pace = board, Scene(), pace
+        self._lines, self._hurried = _MAX_LINES, False
         self._shown = self._ahead = Drawing(None, self.scene)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -33,6 +34,7 @@ class VerseText(QAbstractScrollArea):
         board.appearance.changed.connect(self.viewport().update)
         board.selection.changed.connect(self._follow_selection)
         board.selection.hover_changed.connect(self.viewport().update)
+        pace.settled.connect(self.lay_out)
         board.resized.connect(self.lay_out, Qt.ConnectionType.QueuedConnection)
 
     def draw_ahead(self, sheet: Sheet, paint: bool = True) -> None:
@@ -50,13 +52,15 @@ class VerseText(QAbstractScrollArea):
     def lay_out(self) -> None:
         sheet, appearance, bar = self.board.sheet, self.board.appearance, self.verticalScrollBar()
         lines = 1 if self.board.isVisible() and self.board.height() + self.height() < _CRAMPED else _MAX_LINES
-        if (drawing := self._drawing(sheet)) is not self._shown or lines != self._lines:
-            self._shown, self.scene, self._lines = drawing, drawing.scene, lines
+        drawing, hurried = self._drawing(sheet), self._pace.hurried
+        if drawing is not self._shown or (lines, hurried) != (self._lines, self._hurried):
+            self._shown, self.scene, self._lines, self._hurried = drawing, drawing.scene, lines, hurried
             self.setAccessibleDescription("".join(row.text + row.after for row in sheet.rows if not row.implied))
             line = round(line_height(sheet, appearance.options))
             needed = round(self.scene.bounds.height) - 3  # less the margin, in which a further line would show
-            self.setFixedHeight(min(needed, lines * line + 3))
-            bar.setRange(0, needed - self.height())
+            if not hurried:  # or all that is beneath it would shake
+                self.setFixedHeight(min(needed, lines * line + 3))
+            bar.setRange(0, max(0, needed - self.height()))
             bar.setPageStep(self.height())
             bar.setSingleStep(line)
             bar.setEnabled(bar.maximum() > 0)

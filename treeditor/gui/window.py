@@ -14,6 +14,7 @@ from treeditor.gui.appearance import Appearance
 from treeditor.gui.board import Board
 from treeditor.gui.menus import Menus
 from treeditor.gui.navigator import Navigator
+from treeditor.gui.pace import Pace
 from treeditor.gui.room import SidePanels
 from treeditor.gui.tasks import paint_first, stop_tasks
 from treeditor.gui.toolbar import MainToolBar
@@ -48,10 +49,10 @@ class MainWindow(QMainWindow):
         self.workspace, self.document = workspace, document
         self.settings = user_settings()
         self.appearance = Appearance(self.settings, self)
-        self.menus = Menus(self, self.report)
+        self.menus, self.pace = Menus(self, self.report), Pace(self)
         self.sheet_filters: list[Callable[[Sheet], Sheet]] = []  # each may add to a sheet before it is shown
         self.board, self.navigator, self.panels = Board(self.appearance), Navigator(), QTabWidget(documentMode=True)
-        self.toolbar, self.verse_text = MainToolBar(), VerseText(self.board)
+        self.toolbar, self.verse_text = MainToolBar(), VerseText(self.board, self.pace)
         self._problems: dict[str, Sequence[Problem]] = {}
         self.context_actions: list[QAction] = []  # offered on a right click too, while they are enabled
         self._boards: list[Board] = []

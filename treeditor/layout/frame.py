@@ -22,7 +22,7 @@ _WORD_WIDTH = 260.0
 _COLUMN_WIDTH, _MERGED_COLUMN_WIDTH = 64.0, 96.0  # a longer word pushes only its own branch aside
 _LEAST_BREADTH, _ROW_PADDING = 30.0, 14.0  # of a fitted row
 _LETTER = 11.5  # half the height of one with its marks
-_GAP = 7.0  # between a word and its tree
+_GAP, _TIE_GAP = 7.0, 5.0  # between a word and its tree, and on its other side
 
 
 def elided(text: str, font: Font, width: float, measure: Measure) -> str:
@@ -47,6 +47,7 @@ class Frame:
         self.options, self.measure, self.direction = options, measure, direction_of(sheet, options)
         self.style, self.point, self.rect = self.direction.style, self.direction.point, self.direction.rect
         self._folded = folded
+        self._words: Scene | None = None
         sheet = numbered(sheet) if options.numbers else sheet
         self._folding = Folding(sheet, options.by_word, folded) if options.by_word or folded else None
         self._sheet = sheet = self._folding.sheet if self._folding else sheet
@@ -154,16 +155,13 @@ class Frame:
     def add_words(self, scene: Scene, with_notes: bool) -> float:
         """Draw the words on the near side of depth 0. Returns the depth of their outer edge."""
         outer = -_GAP - self._room + self.style.word_shift
-        near = outer + max(0, self.style.word_shift - 1)  # a column is flush with the side where reading starts
-        for index, (row, word) in enumerate(zip(self.rows, self.words, strict=True)):
-            text = self.text(word, "word", "muted" if row.implied else "ink", self.centres[index], near)
-            scene.texts.append(text)
-            rect = self.rect(self.edges[index], self.edges[index + 1], outer - 6, self.starts[index])
-            scene.spots.append(Spot(rect, "word", row.id))
-            if index in self.folded_rows:
-                scene.boxes.append(Box(text.rect.grown(2), "chip"))
-        outer -= 5
-        self._add_ties(scene, outer)
+        if self._words is None:  # they are the same in every tree
+            self._words = self._set_words(outer)
+        scene.texts += self._words.texts
+        scene.spots += self._words.spots
+        scene.boxes += self._words.boxes
+        scene.lines += self._words.lines
+        outer -= _TIE_GAP
         for font, notes in self.notes if with_notes else ():
             outer -= self.style.note_gap
             colour: Colour = "muted" if font == "gloss" else "role"
@@ -174,6 +172,19 @@ class Frame:
                         scene.spots.append(Spot(scene.texts[-1].rect, "tag", row.id))
             outer -= self.direction.turned(max(self.measure(note, font) for note in notes), _NOTE_HEIGHT)[1]
         return outer
+
+    def _set_words(self, outer: float) -> Scene:
+        scene = Scene()
+        near = outer + max(0, self.style.word_shift - 1)  # a column is flush with the side where reading starts
+        for index, (row, word) in enumerate(zip(self.rows, self.words, strict=True)):
+            text = self.text(word, "word", "muted" if row.implied else "ink", self.centres[index], near)
+            scene.texts.append(text)
+            rect = self.rect(self.edges[index], self.edges[index + 1], outer - 6, self.starts[index])
+            scene.spots.append(Spot(rect, "word", row.id))
+            if index in self.folded_rows:
+                scene.boxes.append(Box(text.rect.grown(2), "chip"))
+        self._add_ties(scene, outer - _TIE_GAP)
+        return scene
 
     def _add_ties(self, scene: Scene, depth: float) -> None:
         """A stroke beside the rows that are written as one word."""

@@ -131,6 +131,7 @@ class Treebank:
     def forget(self) -> None:
         """Start afresh, after the rules, the model or the installed corpora changed."""
         self._units = Memory[list[str]](limit=4)  # of a chapter, which each step asks for several times
+        self._corrections = Memory[tuple[Sentence, list[Record]]](limit=16)
         self._prosodies = Memory[tuple[Prosody | None]]()
         self._phrasings, self._followed = Memory[Phrasing](), Memory[Conversion]()
         self.converter = Engine(self.engine, self.registry, self.setting)
@@ -185,7 +186,7 @@ class Treebank:
     def _correct(self, phrasing: Phrasing, conversion: Conversion, by_unit: tuple[tuple[Record, ...], ...]) -> Analysis:
         verses, records = phrasing.verses, tuple(record for its_records in by_unit for record in its_records)
         derived = conversion.sentence
-        current, stale = _corrected(
+        current, stale = self._corrected(
             self.learning.revise(derived) if self.learning and is_untouched(records) else derived, records
         )
         shown, status, review = current, status_of(records), review_of(records)
@@ -216,6 +217,13 @@ class Treebank:
             records_by_unit=by_unit,
             graph=graph,
         )
+
+    def _corrected(self, derived: Sentence, records: tuple[Record, ...]) -> tuple[Sentence, list[Record]]:
+        """Remembered, since each panel of the window asks."""
+        known = self._corrections.recall(derived.id, (derived, records)) or self._corrections.remember(
+            derived.id, (derived, records), _corrected(derived, records)
+        )
+        return known[0], list(known[1])
 
     def _read_accents(self, verse: Verse, corrected: bool = False) -> Prosody | None:
         system = self.source.accent_system(verse.ref)

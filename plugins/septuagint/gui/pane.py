@@ -31,7 +31,7 @@ from .renderings import RenderingsDialog
 from .selection import LinkedSelection
 
 _CORPUS, _METHOD, _PROBLEMS = "septuagint/corpus", "septuagint/method", "septuagint"
-_IDLE = 5  # milliseconds before the next verse is parsed ahead
+_IDLE = 30  # milliseconds before the next verse is parsed ahead
 _KEPT_AHEAD = 8
 
 

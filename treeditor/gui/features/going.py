@@ -47,6 +47,7 @@ def install(window: MainWindow) -> None:
 
     def step(direction: int) -> None:
         if key := window.document.step(window.key, direction):
+            window.pace.step(direction)
             window.go(key)
         else:
             window.say(f"This is the {'end' if direction > 0 else 'start'} of {window.document.title}.")

@@ -52,7 +52,7 @@ class TranslationStrip(QTextBrowser):
         self._chapters.clear()
 
     def show_sentence(self) -> None:
-        document, verses = bible_of(self._window), verses_on_show(self._window)
+        document, verses = bible_of(self._window), () if self._window.pace.hurried else verses_on_show(self._window)
         pieces: list[Piece] = []
         if document and verses:
             chapter = document.source.chapter(*verses[0].ref[:2])
@@ -163,6 +163,7 @@ def install(window: MainWindow) -> None:
     )
     strip.cover_changed.connect(update)
     window.sheet_changed.connect(update)
+    window.pace.settled.connect(update)
     window.text_bar.visibilityChanged.connect(update)
     window.workspace_changed.connect(look_again)
     window.document_changed.connect(strip.forget)

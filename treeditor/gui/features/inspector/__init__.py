@@ -34,6 +34,7 @@ class Inspector(QTextBrowser):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.document().setDocumentMargin(10)
         window.selection_changed.connect(self._update)
+        window.pace.settled.connect(self._update)
         window.appearance.changed.connect(self._update)
         window.board.folds_changed.connect(self._update)
 
@@ -42,6 +43,8 @@ class Inspector(QTextBrowser):
 
     def _update(self) -> None:
         board = self._window.active_board
+        if self._window.pace.hurried and not self._of:  # the key to the signs can wait
+            return
         if self.isVisible():
             markup = "".join(self._selection(board) if board.selection.ids else self._key(board))
             if markup != self._markup:
