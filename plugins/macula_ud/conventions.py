@@ -1,6 +1,6 @@
 """Labels that the current gold treebank settles, where the older trees that the model learned from waver or differ.
 
-They are applied last, after the rules and again after the model.
+They are applied last, with the repairs, after the rules and again after the model.
 """
 
 from collections.abc import Iterator
@@ -9,10 +9,11 @@ from .clauses.parentheses import ORACLE, PARENTHESIS, is_parenthesis
 from .conjugations import INFINITIVE, INFINITIVE_ABSOLUTE
 from .draft import Draft, Term
 from .lexicon import SAY
+from .repairs import repair
 from .tables import PROJECT_RULE
 
 # Verbs that make someone know, have or wear something: in any stem, and in the hiphil.
-_INSTRUCTING = ("למד", "צוה", "שאל", "גמל", "טעם")
+_INSTRUCTING = ("למד", "צוה", "שאל", "גמל", "טעם", "אלף")
 _CAUSATIVES = ("ראה", "שמע", "ידע", "ירה", "נחל", "שוב", "שבר", "לבש", "לוה", "עבט", "אכל", "שקה", "בין", "שבע")
 _UNDERTAKING = ("שבע", "שמר", "בקש")  # "swear to", "be careful to", "seek to"
 _NOMINAL = ("NOUN", "PROPN", "PRON")
@@ -23,10 +24,10 @@ Relabelling = tuple[Term, Term, str, str]  # a word, its head and label, and why
 
 def settle_labels(draft: Draft) -> dict[Term, str]:
     """Returns the former label of each word that got another arc."""
-    former = {}
+    former = repair(draft)
     for term, head, label, reason in list(_relabellings(draft)):
         if (term.head, term.label) != (head, label) and not term.rule.startswith(PROJECT_RULE):
-            former[term] = term.label
+            former.setdefault(term, term.label)
             term.attach(head, label, reason)
     return former
 

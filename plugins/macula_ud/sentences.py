@@ -11,6 +11,8 @@ from .shapes import is_of_clauses, shape_of
 MAX_MORPHEMES = 200  # a list goes on in a new sentence from here, so that its tree can still be read
 
 _FRONTING = ("clcl2", "clandcl2")  # the first child is put in front of the second
+_HEADING = ("היה", "דבר")  # after אֲשֶׁר it opens an oracle: "what came as the word of the LORD" (Jer 49:34)
+_OF_PURPOSE = ("ל", "מען", "למען")
 _CONNECTIVES = ("cj", "cjp", "adv", "advp")
 
 
@@ -32,16 +34,20 @@ def _goes_on(verse: Verse, before: Verse) -> bool:
     clauses, earlier = _clauses(verse.tree), _clauses(before.tree)
     first, rule = clauses[0], clauses[0].rule.lower()
     is_prose, is_joined = verse.ref.book not in BOOKS_IN_LINES, verse.morphemes[0].morph == "C"
+    if rule == "ppcl" and len(clauses) == 1 and verse.morphemes[0].language == "A":
+        return not is_joined  # Dan 7:22, "until the Ancient of Days came"
     if not _is_fragment(first):
         is_participle = is_joined and len(clauses) == 1 and _is_bare_participle(first, verse)
         return is_prose and (is_participle or _is_topic(earlier[-1], before))
     opening = [each.morph for each in verse.morphemes[first.first : first.last + 1][:2]]
     main = next((clause for clause in clauses if _has_predicate(clause)), None)
     after_fragment = _is_fragment(earlier[-1]) and earlier[-1].rule.lower() != "relp2cl"
+    if opening[0] == "Tr" and tuple(consonants(each.lemma) for each in verse.morphemes[1:3]) == _HEADING:
+        return False
     if opening[0] == "Tr" or (rule == "p2cl" and opening[0] == "Td" and opening[-1][:1] == "V"):
         return main is None or (rule == "p2cl" and opening[0] == "Tr")  # a relative clause (Ps 103:3, "who forgives")
     if rule == "pp2cl":
-        if opening[-1][:1] == "V" and consonants(verse.morphemes[first.first].lemma) == "ל":
+        if opening[-1][:1] == "V" and consonants(verse.morphemes[first.first].lemma) in _OF_PURPOSE:
             return True  # an infinitive of purpose (Gen 1:18)
         if main is None:
             return (is_prose and opening[0] != "C") or after_fragment
