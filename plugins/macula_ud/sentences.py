@@ -11,7 +11,6 @@ from .shapes import is_of_clauses, shape_of
 MAX_MORPHEMES = 200  # a list goes on in a new sentence from here, so that its tree can still be read
 
 _FRONTING = ("clcl2", "clandcl2")  # the first child is put in front of the second
-_HEADING = ("היה", "דבר")  # after אֲשֶׁר it opens an oracle: "what came as the word of the LORD" (Jer 49:34)
 _OF_PURPOSE = ("ל", "מען", "למען")
 _CONNECTIVES = ("cj", "cjp", "adv", "advp")
 
@@ -42,7 +41,7 @@ def _goes_on(verse: Verse, before: Verse) -> bool:
     opening = [each.morph for each in verse.morphemes[first.first : first.last + 1][:2]]
     main = next((clause for clause in clauses if _has_predicate(clause)), None)
     after_fragment = _is_fragment(earlier[-1]) and earlier[-1].rule.lower() != "relp2cl"
-    if opening[0] == "Tr" and tuple(consonants(each.lemma) for each in verse.morphemes[1:3]) == _HEADING:
+    if opening[0] == "Tr" and _is_heading(verse):
         return False
     if opening[0] == "Tr" or (rule == "p2cl" and opening[0] == "Td" and opening[-1][:1] == "V"):
         return main is None or (rule == "p2cl" and opening[0] == "Tr")  # a relative clause (Ps 103:3, "who forgives")
@@ -63,6 +62,12 @@ def _goes_on(verse: Verse, before: Verse) -> bool:
     if not is_prose:
         return main is None and rule in ("s2cl", "o2cl")
     return rule == "s2cl" or _has_role(first, "o", "o2") or main is None
+
+
+def _is_heading(verse: Verse) -> bool:
+    """Jer 49:34, "what came as the word of the LORD to Jeremiah". With "to him" it is a relative clause (Jer 1:2)."""
+    lemmas = [consonants(each.lemma) for each in verse.morphemes[1:3]]
+    return lemmas == ["היה", "דבר"] and not any(each.morph[:2] == "Sp" for each in verse.morphemes[:6])
 
 
 def _has_role(clause: Constituent, *roles: str) -> bool:

@@ -41,6 +41,6 @@ def test_repairs_outlast_the_model(bible):
     assert not {kind: lost for kind, lost in missing.items() if lost}
 
 
-@pytest.mark.parametrize(("reference", "verses"), [("Jer 49:34", 1), ("Ezek 14:5", 2)], ids=["heading", "purpose"])
+@pytest.mark.parametrize(("reference", "verses"), [("Jer 49:34", 1), ("Jer 1:2", 2), ("Ezek 14:5", 2)])
 def test_a_heading_starts_a_sentence_and_a_purpose_does_not(bible, reference, verses):
     assert len(bible.analyse(parse_reference(reference)).verses) == verses
