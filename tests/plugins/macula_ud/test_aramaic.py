@@ -58,6 +58,10 @@ def test_construction(text, expected):
     assert listed(expected) <= arcs(convert(ENGINE, aramaic(text)).sentence)
 
 
+def test_a_verse_that_only_says_until_when_goes_on_with_the_one_before():
+    assert ENGINE.continuing([aramaic(WROTE), aramaic(UNTIL, 2), aramaic(ATE, 3)]) == {1}
+
+
 _WORDS = (
     "די/Tr עד/R הן/C להן/C אדין/D לא/Tn הוא/Pp3ms דנה/Pdxms מה/Pi הוה/Vqi3ms אמר/Vqp3ms ענה/Vqrmsa אבד/Vhc קום/Vqp3ms "
     "שליט/Aamsa מלך/Ncmsd בר/Ncmsc קדמה/Ncfsc עזרא/Np ך/Sp2ms א/Td ל/R ב/R ו/C"
@@ -95,6 +99,7 @@ IN_THE_BIBLE = {
     "Dan 6:14": "conj(שם, בעא)",
     "Dan 6:21": "vocative(יכל, דניאל) dislocated(יכל, אלה)",
     "Dan 6:24": "obj(הנסקה, דניאל)",
+    "Dan 7:22": "obl(יכלה, עד)",
     "Dan 7:23": "conj(תשנא, תאכל)",
     "Ezra 5:11": "compound:smixut(קדמת, דנה)",
 }
