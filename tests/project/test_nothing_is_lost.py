@@ -213,9 +213,9 @@ def test_conflict_markers_are_named_kept_and_stop_only_their_verse(tmp_path):
 
 def test_a_newer_project_is_refused_untouched(tmp_path):
     open_before = Project(tmp_path, "Ann")
-    (tmp_path / "treeditor-project.json").write_text('{"version": 2, "more": true}')
+    (tmp_path / "treeditor-project.json").write_text('{"version": 99, "more": true}')
     for attempt in (lambda: Project(tmp_path), lambda: open_before.apply(edit(note(A, 1))), open_before.refresh):
-        with pytest.raises(NewerProject, match="format 2, from a newer treeditor"):
+        with pytest.raises(NewerProject, match="format 99, from a newer treeditor"):
             attempt()
     assert [path.name for path in tmp_path.iterdir()] == ["treeditor-project.json"]
 
