@@ -14,9 +14,10 @@ from treeditor.cli.progress import progress_bar
 from treeditor.cli.scope import tab_separated
 from treeditor.documents.batch import map_chapters
 from treeditor.documents.conllu.document import checked_file
-from treeditor.documents.verse.conllu import conllu_of, numbers_of
+from treeditor.documents.verse.conllu import conllu_of
 from treeditor.formats.conllu.file import ConlluFile, identifier_of
 from treeditor.formats.conllu.plus import STANDARD
+from treeditor.model.enhanced import numbers_of
 from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.progress import Progress
 from treeditor.model.reference import VerseRange

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -52,6 +53,7 @@ class MaculaSource(Source):
 
     def rescan(self) -> None:
         """List the chapters again, as more of a download arrives."""
+        files: Mapping[Chapter, Path | str]
         if self.path.is_file() and is_index(self.path):
             files = self._indexed()
         else:
@@ -63,7 +65,7 @@ class MaculaSource(Source):
 
     def file(self, book: str, chapter: int) -> Path:
         if (book, chapter) in self._files:
-            return self._files[book, chapter]
+            return Path(self._files[book, chapter])
         here = [str(number) for code, number in self._files if code == book]
         books = dict.fromkeys(BY_CODE[code].name for code, _ in self._files)
         has = f"chapter {', '.join(here)} of it" if here else ", ".join(books)
@@ -112,17 +114,17 @@ class MaculaSource(Source):
         return files
 
 
-def _named_chapters(folder: Path) -> dict[Chapter, Path]:
-    lowfat: dict[Chapter, Path] = {}
-    others: dict[Chapter, Path] = {}
+def _named_chapters(folder: Path) -> dict[Chapter, str]:
+    """Their paths as text: making a thousand `Path`s is felt at launch."""
+    lowfat: dict[Chapter, str] = {}
+    others: dict[Chapter, str] = {}
     for parent, subfolders, names in os.walk(folder):
-        here = Path(parent)
-        deep = len(here.relative_to(folder).parts) >= _SEARCH_DEPTH
+        deep = len(Path(parent).relative_to(folder).parts) >= _SEARCH_DEPTH
         # A checkout also has the text as TEI, under the same file names.
         subfolders[:] = [] if deep else sorted(name for name in subfolders if name[0] != "." and name != "tei")
         for name in names:
             if chapter := _chapter_named(name):
-                (lowfat if "-lowfat" in name.lower() else others).setdefault(chapter, here / name)
+                (lowfat if "-lowfat" in name.lower() else others).setdefault(chapter, f"{parent}/{name}")
     return others | lowfat
 
 

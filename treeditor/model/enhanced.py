@@ -55,6 +55,16 @@ class Graph(NamedTuple):
         ]
 
 
+def numbers_of(sentence: Sentence, graph: Graph) -> dict[str, str]:
+    """The CoNLL-U ID of each word and empty node of a sentence that has one root."""
+    numbers = {}
+    for number, word in enumerate(sentence.words, 1):
+        numbers[word.id] = str(number)
+        following = [node for node in graph.nodes if node.after == word.id]
+        numbers |= {node.word.id: f"{number}.{place}" for place, node in enumerate(following, 1)}
+    return numbers
+
+
 def check_enhanced_label(label: str, head: str) -> None:
     found = _LABEL.fullmatch(label)
     if not found or found[1] not in (*UNIVERSAL_LABELS, "ref"):

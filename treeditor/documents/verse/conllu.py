@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from treeditor.formats.conllu import format_sentence
-from treeditor.model.enhanced import EmptyNode, Graph
+from treeditor.model.enhanced import EmptyNode, Graph, numbers_of
 from treeditor.model.sentence import ROOT, Sentence
 from treeditor.pipeline.analysis import Analysis
 
@@ -18,16 +18,6 @@ def conllu_of(analysis: Analysis, enhanced: bool = False, restyle: Callable[[Ana
         text = format_sentence(sentence)
         texts.append(_with_graph(text, sentence, analysis.graph) if enhanced or analysis.graph.arcs else text)
     return "".join(texts)
-
-
-def numbers_of(sentence: Sentence, graph: Graph) -> dict[str, str]:
-    """The CoNLL-U ID of each word and empty node of a sentence that has one root."""
-    numbers = {}
-    for number, word in enumerate(sentence.words, 1):
-        numbers[word.id] = str(number)
-        following = [node for node in graph.nodes if node.after == word.id]
-        numbers |= {node.word.id: f"{number}.{place}" for place, node in enumerate(following, 1)}
-    return numbers
 
 
 def _with_graph(text: str, sentence: Sentence, graph: Graph) -> str:

@@ -1,7 +1,6 @@
 """A verse's empty nodes and enhanced arcs on its sheet."""
 
-from treeditor.documents.verse.conllu import numbers_of
-from treeditor.model.enhanced import EmptyNode
+from treeditor.model.enhanced import EmptyNode, numbers_of
 from treeditor.model.sheet import Arc, ArcTree, Row
 from treeditor.pipeline.analysis import Analysis
 

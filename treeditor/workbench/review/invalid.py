@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from treeditor.documents.batch import map_chapters
 from treeditor.documents.export import Only, is_exported
-from treeditor.documents.verse.conllu import conllu_of, numbers_of
+from treeditor.documents.verse.conllu import conllu_of
+from treeditor.model.enhanced import numbers_of
 from treeditor.model.progress import Progress, no_progress
 from treeditor.model.reference import VerseRange
 from treeditor.pipeline.analysis import Analysis
