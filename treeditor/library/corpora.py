@@ -121,18 +121,6 @@ CORPORA = {
             f"{_NON_COMMERCIAL} It states no licence of its own, so treat it as the BHSA.",
         ),
         Corpus(
-            "bhsa-syntax",
-            "BHSA clause relations",
-            "The ETCBC's codes for how clauses relate. They improve the arcs between clauses.",
-            "Eep Talstra Centre for Bible and Computer (ETCBC).",
-            "CC BY-NC 4.0",
-            (
-                Origin("ETCBC/bhsa", "4db00e2157915495e1a4d3d57e41223df24775da", "tf/2021/", "*.tf"),
-                Origin("ETCBC/bhsa", "4db00e2157915495e1a4d3d57e41223df24775da", "source/2021/", "*.bz2"),
-            ),
-            _NON_COMMERCIAL,
-        ),
-        Corpus(
             "oshb",
             "Open Scriptures Hebrew Bible",
             "Text and morphology in OSIS, with ketiv and qere, and divisions to check the cantillation trees by.",

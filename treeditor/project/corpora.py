@@ -11,7 +11,7 @@ from treeditor.model.errors import InputError
 from treeditor.project import files
 
 FILE = "corpora.txt"
-WEIGHED = ("bhsa", "ctt", "bhsa-syntax")
+WEIGHED = ("bhsa", "ctt")
 
 
 def begun_with(folder: Path) -> list[str]:
