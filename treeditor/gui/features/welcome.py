@@ -5,6 +5,7 @@ from treeditor.gui.features.files import choose_folder
 from treeditor.gui.window import MainWindow
 from treeditor.library.corpora import RECOMMENDED_SET
 from treeditor.library.source import SAMPLE
+from treeditor.model.sheet import PhraseTree
 
 _HINT_SEEN = "hints/dragging"
 
@@ -28,9 +29,9 @@ def install(window: MainWindow) -> None:
         window.settings.setValue(_HINT_SEEN, True)
 
     if not window.settings.value(_HINT_SEEN, False, bool):
-        text = (
-            "To correct an arc, drag a word onto its new head. To change a phrase's head, drag its ◆ to another child."
-        )
+        text = "To correct an arc, drag a word onto its new head."
+        if any(isinstance(tree, PhraseTree) and tree.editable for tree in window.sheet.trees):
+            text += " To change a phrase's head, drag its ◆ to another child."
         hint = Banner(text, {"Got it": dismiss})
         window.add_banner(hint)
         window.board.attach_requested.connect(dismiss)
