@@ -1,5 +1,6 @@
 """What the window leaves out or does ahead for speed never shows in the result."""
 
+import threading
 from random import Random
 
 import numpy as np
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from support.window import action
 from treeditor.gui.features.passage.pane import PassagePane
 from treeditor.gui.features.translation import TranslationStrip
+from treeditor.model import turns
 
 PATIENCE = 60_000
 SPECKS = 60  # pixels; Qt smooths the corners of a thin line a little differently from one painting to the next
@@ -66,6 +68,26 @@ def test_what_waited_for_a_held_key_catches_up(open_window, corpora, qtbot):
     assert window.pace.hurried and window.sheet.key == "PSA/023/001" and not strip.toPlainText()
     qtbot.waitUntil(lambda: "my shepherd" in strip.toPlainText(), timeout=PATIENCE)
     assert not window.pace.hurried and not window.verse_text.verticalScrollBar().maximum()
+
+
+def test_background_work_gives_way_to_a_step_but_not_for_ever(monkeypatch):
+    monkeypatch.setattr(turns, "_LONGEST", 60)
+    turns.take_turn()
+    turns.give_way()  # the main thread never waits for itself
+    worker = threading.Thread(target=turns.give_way)
+    worker.start()
+    worker.join(0.05)
+    waited = worker.is_alive()
+    turns.yield_turn()
+    worker.join()
+    assert waited
+
+    monkeypatch.setattr(turns, "_LONGEST", 0.01)
+    turns.take_turn()
+    worker = threading.Thread(target=turns.give_way, daemon=True)
+    worker.start()
+    worker.join(PATIENCE / 1000)
+    assert not worker.is_alive()
 
 
 def test_a_verse_that_is_pointed_at_in_the_navigator_is_prepared(window, qtbot, monkeypatch):

@@ -10,6 +10,7 @@ from treeditor.formats.rule_names import spelled
 from treeditor.formats.xml import Element
 from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref
+from treeditor.model.turns import give_way
 from treeditor.model.verse import Constituent, Morpheme, Verse
 
 _ATTRIBUTES: Any = [name.encode() for name in macula.ATTRIBUTES]  # lxml would encode each name for every word
@@ -23,6 +24,7 @@ def read_lowfat(root: Element, path: Path) -> tuple[Verse, ...]:
 
 
 def _verse(sentence: Element, swapped: bool, path: Path) -> Verse:
+    give_way()
     words = [(list(map(element.get, _ATTRIBUTES, _ABSENT)), element) for element in sentence.iter(*_WORDS)]
     if not words:
         raise InputError(path, "a <sentence> has no words", sentence.sourceline)

@@ -31,7 +31,7 @@ _FIRST_TREE = 1.5  # seconds to wait for it before the window opens on the words
 _WAITING = "Getting ready. This takes some seconds the first time."
 _AFTER_LAUNCH = 30  # milliseconds
 _THREAD_TURN = 0.001  # seconds for which a background thread can keep the window waiting
-_COLLECTIONS = (5000, 3, 100)  # few survive a step; a full one stops the window for a noticeable time
+_COLLECTIONS = (400, 1, 2000)  # each stops the window: so lesser ones are kept small, and full ones rare
 _SETTLED = 3000  # milliseconds, by when the UD validator has loaded its tables in the background
 
 

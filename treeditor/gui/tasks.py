@@ -2,7 +2,6 @@
 
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -13,16 +12,15 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from treeditor.gui.dialogs import plain_label, warn
 from treeditor.model.errors import Cancelled, TreeditorError
 from treeditor.model.progress import Progress
+from treeditor.model.turns import give_way, take_turn, yield_turn
 
 Result = TypeVar("Result")
 
 _DIALOG_DELAY = 400  # milliseconds; quicker work shows no dialog
-_LONGEST_HOLD, _LONGEST_PAINT = 2.0, 0.05  # seconds
+_LONGEST_HOLD = 2.0  # seconds
 
 _may_run = threading.Event()
 _may_run.set()
-_painted = threading.Event()
-_paint_by = 0.0
 
 
 class Task(QObject):
@@ -56,14 +54,14 @@ class Task(QObject):
         self._thread.join()
 
     def _progress(self, done: int, total: int) -> None:
-        _give_way()
+        give_way()
         if self._cancelled.is_set():
             raise Cancelled("Cancelled.")
         self.progressed.emit(done, total)
 
     def _run(self, work: Callable[[Progress], Result]) -> None:
         _may_run.wait(_LONGEST_HOLD)
-        _give_way()
+        give_way()
         try:
             result, error = work(self._progress), None
         except Exception as failure:
@@ -117,15 +115,9 @@ def tasks_held() -> Iterator[None]:
 
 def paint_first(window: QObject) -> None:
     """Work pauses where it next reports progress, until what the window is about to show has been painted."""
-    global _paint_by
-    _paint_by = time.monotonic() + _LONGEST_PAINT
-    _painted.clear()
-    QTimer.singleShot(0, window, _painted.set)  # a repaint goes before any timer
-
-
-def _give_way() -> None:
-    if (left := _paint_by - time.monotonic()) > 0:
-        _painted.wait(left)
+    take_turn()
+    # A repaint goes before any timer, and is sent to the screen at the end of that turn of the event loop.
+    QTimer.singleShot(0, window, lambda: QTimer.singleShot(1, window, yield_turn))
 
 
 def stop_tasks(owner: QObject) -> None:

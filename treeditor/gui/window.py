@@ -138,6 +138,7 @@ class MainWindow(QMainWindow):
 
     def go(self, key: str, select: Iterable[str] = ()) -> bool:
         """Show a sheet of this document, with these nodes selected and centred."""
+        paint_first(self)
         shown = self.attempt(lambda: self._show(self.document.sheet(key)))
         if shown and select:
             self.board.select(select, centre=True)
@@ -233,7 +234,6 @@ class MainWindow(QMainWindow):
         board.selection.changed.connect(self.selection_changed)
 
     def _show(self, sheet: Sheet) -> None:
-        paint_first(self)
         for add_to in self.sheet_filters:
             sheet = add_to(sheet)
         moved = sheet.key != self.key

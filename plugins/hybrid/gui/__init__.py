@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, cast
 from PySide6.QtCore import QTimer
 
 from treeditor.plugin import Progress, TreeditorError
-from treeditor.plugin.files import corpus_folder
 from treeditor.plugin.gui import Banner, MainWindow, dialogs, run_task
 
 from .. import CORPUS
@@ -51,13 +50,18 @@ class _Feature:
             self.window.open(CORPUS)
 
     def corpora_changed(self) -> None:
-        if self._awaited and corpus_folder(self.window.workspace.data, CORPUS):
+        if self._awaited and self._has_corpus():
             QTimer.singleShot(0, self.window, self.open_treebank)  # after the window has reopened its document
+
+    def _has_corpus(self) -> bool:
+        from treeditor.plugin.files import corpus_folder
+
+        return corpus_folder(self.window.workspace.data, CORPUS) is not None
 
     def _require_corpus(self) -> bool:
         from treeditor.plugin.gui import offer_download
 
-        present = corpus_folder(self.window.workspace.data, CORPUS) is not None
+        present = self._has_corpus()
         if not present:
             offer_download(self.window, CORPUS)
         return present
