@@ -58,7 +58,7 @@ class MaculaSource(Source):
             files = self._indexed()
         else:
             files = _named_chapters(self.path) or self._contents(_unnamed_files(self.path))
-        self._files = {chapter: files[chapter] for chapter in sorted(files, key=lambda each: Ref(*each, 1).order)}
+        self._files = {chapter: files[chapter] for chapter in sorted(files, key=lambda c: Ref(c[0], c[1], 1).order)}
 
     def chapters(self) -> list[Chapter]:
         return list(self._files)
