@@ -22,7 +22,7 @@ from treeditor.workbench.merging.compare import GoldFile, compare_one
 from treeditor.workbench.merging.merge import merge_projects
 from treeditor.workbench.review import outdated
 from treeditor.workbench.review.corrections import Placed, removing
-from treeditor.workbench.review.validation import Checker
+from treeditor.workbench.review.validation import Checker, language_of
 
 WAS, DARKNESS, FACE, WASTE = "o010010020021", "o010010020052", "o010010020071", "o010010020031"  # in Genesis 1:2
 SAW, AND, DIVIDED, GOD_AGAIN = "o010010040012", "o010010040071", "o010010040072", "o010010040081"  # in Genesis 1:4
@@ -170,3 +170,26 @@ def test_an_invalid_tree_is_told_when_it_is_made_approved_and_exported(cli, tmp_
     _, said, errors = cli("override", "arc", GOD, "--label", "nsubj", *places)
     assert ("no longer approved" in said, errors) == (True, "")
     assert "Gen 1:2 is no longer approved" in cli("review", "flag", "Gen 1:2", *places)[1]
+
+
+@pytest.mark.parametrize(
+    ("word", "splitting"), [(DARKNESS, True), (WAS, True), (WASTE, True), (WAS, False), ("o010010020051", False)]
+)
+def test_the_graph_survives_splitting_and_joining_the_words_that_it_names(ann, word, splitting):
+    ann.attach(DARKNESS, WASTE, "conj").attach(FACE, DARKNESS, "orphan")
+    ann.do(ellipsis.add_empty_node, 2, DARKNESS, WAS, {})
+    before = ann.analysis(2).graph
+    if splitting:
+        ann.do(word_edits.split_word, 2, word, 1)
+    else:
+        ann.do(word_edits.join_words, 2, word)
+    after = ann.analysis(2)
+    assert not after.stale
+    assert [node.copy_of for node in after.graph.nodes] == [WAS]
+    assert sorted(arc.label for arc in after.graph.arcs) == sorted(arc.label for arc in before.arcs)
+    assert errors(exported(ann), 2) == []
+
+
+@pytest.mark.parametrize("place", ["23:1", "23:1a", "23:1b-2", "23:1-2a"])
+def test_a_part_of_a_verse_is_checked_as_hebrew(place):
+    assert language_of("psalms.conllu", f"Masoretic-Psalms-{place}-hbo") == "hbo"

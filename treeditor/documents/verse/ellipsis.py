@@ -1,5 +1,6 @@
 """Empty nodes and enhanced arcs in a verse, each as an `Edit` for the project to apply."""
 
+from collections import Counter
 from collections.abc import Mapping
 from itertools import count
 
@@ -17,9 +18,9 @@ from treeditor.model.enhanced import (
 )
 from treeditor.model.errors import EditError
 from treeditor.model.kinds import EMPTY, ENHANCED
-from treeditor.model.overrides import arcs_of
+from treeditor.model.overrides import anchors, arcs_of
 from treeditor.model.records import Edit, Record, Step, remove
-from treeditor.model.sentence import ROOT, Word
+from treeditor.model.sentence import ROOT, Sentence, Word
 from treeditor.model.word_edits import tidy
 from treeditor.pipeline.analysis import Analysis
 
@@ -154,3 +155,36 @@ def arcs_at(analysis: Analysis, node: str) -> list[Record]:
     """The enhanced arcs that start or end on a word or an empty node."""
     applied = (record for record in analysis.records if record.kind == ENHANCED and record not in analysis.stale)
     return [record for record in applied if node in record.key.split("@")]
+
+
+def following_words(
+    analysis: Analysis, divided: Sentence, ends: Mapping[str, str], heirs: Mapping[str, str]
+) -> list[Step]:
+    """Keep the enhanced graph through a split or a join, which changes the letters and ids that its records name.
+
+    `ends` gives the word that now ends where another did, and `heirs` the word that takes another's arcs.
+    """
+    names, anchor, places = dict(heirs), anchors(divided), Counter[str]()
+    for node in analysis.graph.nodes:
+        after = ends.get(node.after, node.after)
+        places[after] += 1
+        names[node.word.id] = f"{after}:{places[after]}" if after in ends.values() else node.word.id
+        if after in anchor:
+            anchor[names[node.word.id]] = anchor[after]
+    removals, stored = [], []
+    for record in (each for each in analysis.records if each.kind in (EMPTY, ENHANCED) and each not in analysis.stale):
+        own, _, head = (names.get(name, name) for name in record.key.partition("@"))
+        if own not in anchor or (head and head not in anchor):
+            continue
+        data = {**record.data, "letters": anchor[own]}
+        original = str(data.get("copy_of", ""))
+        if head:
+            data["head_letters"] = anchor[head]
+        elif (original := heirs.get(original, original)) in anchor:
+            data.update(copy_of=original, copy_of_letters=anchor[original])
+        moved = record._replace(key=arc_key(own, head) if head else own, data=data)
+        if moved.key != record.key:
+            removals.append(remove(analysis.unit_of(record.key), record))
+        if moved != record and own != head:
+            stored += storing(analysis, moved)
+    return removals + stored

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from treeditor.documents.verse.edits import correction, part_with, storing
+from treeditor.documents.verse.ellipsis import following_words
 from treeditor.model.breaks import apply_breaks, side_by_side
 from treeditor.model.errors import EditError
 from treeditor.model.hebrew import MAQQEF, consonants
@@ -81,6 +82,7 @@ def split_word(analysis: Analysis, word: str, letters: int) -> Edit:
         *_kept(analysis, cut.step),
         *_attaching(analysis, divided, arcs),
         *(s for w in tags for s in _tagging(analysis, divided, w)),
+        *following_words(analysis, divided, ends={word: cut.second.id}, heirs={}),
     ]
     return correction(analysis, "Split word", steps)
 
@@ -109,6 +111,7 @@ def join_words(analysis: Analysis, word: str) -> Edit:
     steps += [Step(unit, kind, second, None) for kind in (ARC, WORD) if second in _corrected(analysis, kind)]
     for each in {word, *_corrected(analysis, WORD)} & set(derived):
         steps += _tagging(analysis, divided, wanted.by_id[each])
+    steps += following_words(analysis, divided, ends={second: word}, heirs={second: word})
     return correction(analysis, "Join words", [*steps, *_attaching(analysis, divided, arcs)])
 
 

@@ -97,5 +97,5 @@ def is_language(code: str) -> bool:
 
 def language_of(file_name: str, identifier: str) -> str:
     """By a name such as `en_ewt-ud-dev.conllu`, or an id such as `Masoretic-Ruth-1:1-hbo`."""
-    named = (re.match(r"([a-z]{2,3})_\w+-ud-", file_name), re.search(r"[0-9]-(hbo|grc)$", identifier))
+    named = (re.match(r"([a-z]{2,3})_\w+-ud-", file_name), re.search(r"[0-9][a-z]*-(hbo|grc)$", identifier))
     return next((found[1] for found in named if found and is_language(found[1])), ANY_LANGUAGE)
