@@ -3,12 +3,13 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
-from support.window import action
+from support.window import action, press
 from treeditor.gui.features.help.manual import Glossary, Manual
 from treeditor.gui.features.inspector import Inspector
 from treeditor.gui.features.inspector.occurrences import OccurrenceList
 from treeditor.gui.features.passage.pane import PassagePane
 from treeditor.gui.features.references import References
+from treeditor.gui.features.table.view import Table
 from treeditor.gui.features.translation import TranslationStrip
 from treeditor.model.hebrew import consonants
 
@@ -132,3 +133,31 @@ def test_help_has_the_manual_and_the_glossary(window):
     assert (
         "right head and the right label" in glossary.page.toPlainText() and "nsubj" not in glossary.page.toPlainText()
     )
+
+
+def test_occurrences_leave_with_their_document(window, qtbot, tmp_path):
+    window.board.select([window.sheet.rows[1].id])
+    action(window, "All occurrences").trigger()
+    qtbot.waitUntil(lambda: window.findChild(OccurrenceList) is not None, timeout=PATIENCE)
+    listing = window.findChild(OccurrenceList)
+    window.open(window.document.target)
+    assert listing.topLevelItemCount()
+    (other := tmp_path / "other.conllu").write_text("1\tGo\tgo\tVERB\t_\t_\t0\troot\t_\t_\n\n")
+    window.open(other)
+    assert not listing.isVisible() and not listing.topLevelItemCount()
+
+
+def test_the_copy_key_takes_what_is_selected_in_the_panel_that_has_the_keyboard(window, qtbot):
+    window.board.select([window.sheet.rows[1].id])
+    action(window, "Table").trigger()
+    table = window.findChild(Table)
+    qtbot.waitUntil(table.isVisible)
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(1, 2))
+    press(window, "Ctrl+C")
+    assert QApplication.clipboard().text() and "Gen 1:1" not in QApplication.clipboard().text()
+    window.show_panel(panel := window.findChild(Inspector))
+    panel.setFocus()
+    panel.setTextCursor(panel.document().find("Lemma"))
+    press(window, "Ctrl+C")
+    assert QApplication.clipboard().text() == "Lemma"

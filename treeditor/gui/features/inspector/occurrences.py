@@ -30,6 +30,7 @@ class OccurrenceList(QTreeWidget):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(columnCount=6)
         self._window = window
+        self.target = window.document.target  # of the document that the places are in
         self.setAccessibleName(_TITLE)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHeaderHidden(True)
@@ -41,6 +42,15 @@ class OccurrenceList(QTreeWidget):
         self.itemExpanded.connect(self._fill)
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
+        window.document_changed.connect(self._leave)
+
+    def _leave(self) -> None:
+        """In another document the same references mean other places, or none."""
+        if self._window.document.target != self.target:
+            self.clear()
+            if dock := self._window.findChild(QDockWidget, _TITLE):
+                dock.setWindowTitle(_TITLE)
+                dock.hide()
 
     def show_found(self, found: Sequence[Occurrence]) -> None:
         self.clear()
@@ -83,13 +93,18 @@ class OccurrenceList(QTreeWidget):
 
 
 def show_occurrences(window: MainWindow, word: Morpheme) -> None:
+    target = window.document.target
+
     def show(found: list[Occurrence]) -> None:
+        if window.document.target != target:
+            return
         listing = window.findChild(OccurrenceList) or OccurrenceList(window)
         dock = window.findChild(QDockWidget, _TITLE)
         if dock is None:
             dock = window.add_dock(_TITLE, listing)
             window.resizeDocks([dock], [window.height() // 3], Qt.Orientation.Vertical)
         dock.setWindowTitle(f"{counted(len(found), 'occurrence')} of {word.lemma.replace('&', '')}")
+        listing.target = target
         listing.show_found(found)
         dock.show()
         dock.raise_()

@@ -1,6 +1,6 @@
 """Copying the Hebrew that is selected in the passage or on the trees, or else the whole sentence."""
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTextEdit
 
 from treeditor.gui.features.passage.view import PassageView
 from treeditor.gui.panels import verses_of
@@ -10,6 +10,10 @@ from treeditor.workbench.reading.passage import copied
 
 
 def copy_text(window: MainWindow, view: PassageView | None, spelling: str, with_reference: bool) -> None:
+    focused = window.focusWidget()
+    if isinstance(focused, QTextEdit) and focused is not view and focused.textCursor().hasSelection():
+        focused.copy()  # such as a part of a dictionary entry
+        return
     if view and view.isVisible() and view.textCursor().hasSelection():
         chosen, english = view.selected()
     else:

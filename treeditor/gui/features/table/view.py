@@ -51,10 +51,11 @@ class Table(QTableView):
         self._update()
 
     def event(self, event: QEvent) -> bool:
-        """Typing in a cell must not set off the window's one-key shortcuts."""
+        """Typing in a cell must not set off the window's one-key shortcuts, and Ctrl+C copies cells here."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
-            if (plain and event.text().strip()) or event.key() == Qt.Key.Key_F2:
+            copying = event.matches(QKeySequence.StandardKey.Copy)
+            if copying or (plain and event.text().strip()) or event.key() == Qt.Key.Key_F2:
                 event.accept()
                 return True
         return super().event(event)
