@@ -38,6 +38,9 @@ def read_brenton(path: Path, book: str) -> Iterator[TextVerse]:
     places, chapter, line, passed = list(_PLACE.finditer(text)), 1, 1, 0
     if not places:
         raise InputError(path, "it has no verses as Brenton's TeX marks them, \\VS{1}")
+    if text.count("{") > text.count("}") and not text.rstrip().endswith("}"):
+        advice = "`treeditor data download brenton` mends it"
+        raise InputError(path, f"it is cut short inside a paragraph; {advice}", text.count("\n") + 1)
     for place, end in zip(places, [*(each.start() for each in places[1:]), len(text)], strict=True):
         line, passed = line + text.count("\n", passed, place.start()), place.start()
         if place[1]:
