@@ -24,7 +24,7 @@ from treeditor.documents.verse.document import VerseDocument
 from treeditor.formats.text import decode, read_text
 from treeditor.library.source import BIBLE
 from treeditor.model.books import BY_CODE
-from treeditor.model.errors import TreeditorError
+from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.reference import WHOLE_BIBLE, VerseRange, parse_range
 from treeditor.workbench.search import Hit, Results, index_of, search, write_csv
 from treeditor.workbench.search.export import write_sentences
@@ -98,7 +98,9 @@ def run(arguments: argparse.Namespace) -> None:
 def read_query(path: Path) -> str:
     if str(path) == "-":
         return decode(sys.stdin.buffer.read(_MAX_QUERY_BYTES), "standard input")
-    return read_text(path, _MAX_QUERY_BYTES)
+    if not (text := read_text(path, _MAX_QUERY_BYTES)).strip():
+        raise InputError(path, "it is empty")
+    return text
 
 
 def in_context(hit: Hit) -> str:

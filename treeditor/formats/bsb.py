@@ -57,4 +57,6 @@ def read_word_links(path: Path) -> dict[Place, list[WordLink]]:
     found: dict[Place, list[WordLink]] = {}
     for english, strong, chapter, verse, position in _LINKED.findall(read_text(path)):
         found.setdefault((int(chapter), int(verse)), []).append(WordLink(english, int(strong or 0), int(position)))
+    if not found:
+        raise InputError(path, "it has no words that are linked to the Hebrew")
     return found

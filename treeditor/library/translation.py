@@ -15,6 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 from treeditor.formats.bsb import Link, Place, WordLink, read_links, read_verses, read_word_links
 from treeditor.library.folder import corpus_folder
 from treeditor.model.books import BY_CODE
+from treeditor.model.errors import InputError
 from treeditor.model.reference import Ref
 from treeditor.model.verse import Verse
 
@@ -47,6 +48,9 @@ class Translation:
         if not text.is_file() or not (by_morpheme.is_file() or by_word.is_file()):
             return {}
         english, chapter = _read(read_verses, text), verses[0].ref.chapter
+        linked = by_morpheme if by_morpheme.is_file() else by_word
+        links_reader: Callable[[Path], Mapping[Place, object]] = read_word_links if linked == by_word else read_links
+        _refuse_if_cut({text: max(english), linked: max(_read(links_reader, linked), default=(0, 0))}, chapter)
         if by_morpheme.is_file():
             links = {
                 place: each for place, each in _read(read_links, by_morpheme).items() if abs(place[0] - chapter) < 2
@@ -62,6 +66,13 @@ class Translation:
             for ref, pieces in _shared_out(_linked(f"{title} {english.get(place, '')}".strip(), links[place]), ref_of):
                 found[ref] = [*found[ref], Piece(" "), *pieces] if ref in found else pieces
         return {ref: _trimmed(pieces) for ref, pieces in found.items()}
+
+
+def _refuse_if_cut(ends: Mapping[Path, Place], chapter: int) -> None:
+    """A book's text and its links end in the same chapter. What stands before a cut is still read."""
+    path, (last, verse) = min(ends.items(), key=lambda end: end[1])
+    if last <= chapter and last < max(ends.values())[0]:
+        raise InputError(path, f"it is cut short after {last}:{verse}; `treeditor data download {CORPUS}` mends it")
 
 
 def _read(reader: Callable[[Path], Content], path: Path) -> Content:

@@ -6,7 +6,7 @@ from pathlib import Path
 from treeditor.formats.versification import Scheme, read_scheme
 from treeditor.library.folder import corpus_folder
 from treeditor.model.books import BOOKS
-from treeditor.model.errors import TreeditorError
+from treeditor.model.errors import InputError, TreeditorError
 from treeditor.model.reference import Ref
 
 CORPUS = "versification"
@@ -80,5 +80,9 @@ def renumber(data: Path, ref: Ref, source: str, target: str) -> list[Ref]:
 @lru_cache(4)
 def _read(path: Path, name: str, _changed: int) -> Numbering:
     scheme = read_scheme(path)
+    # The mappings follow the list of books, and Malachi's come last: its English chapter 4 is the Hebrew's 3.
+    moved = {own[:2] for own, _ in scheme.pairs}
+    if not moved or (name == ENGLISH and ("MAL", 4) in scheme.last_verses.keys() - moved):
+        raise InputError(path, f"its mappings of verses are cut short; `treeditor data download {CORPUS}` mends it")
     scheme.pairs.extend(_ENGLISH_PARTS if name == ENGLISH else ())
     return Numbering(scheme)
