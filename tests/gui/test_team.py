@@ -135,7 +135,7 @@ def test_a_pull_is_shown_and_its_conflicts_are_settled(qtbot, open_window, tmp_p
 
 
 def test_a_project_that_becomes_newer_is_announced_and_left_alone(qtbot, window):
-    relabel(window, GOD, "obj")
+    relabel(window, GOD, "vocative")  # a valid tree, or approving it would ask first
     folder = window.workspace.project.folder
     (folder / "treeditor-project.json").write_text('{"version": 99}')
     before = files(folder)
