@@ -13,9 +13,9 @@ from benchmarks._apart import measured_apart
 
 _READING = 0.3  # seconds between steps; a reader is slower still
 _HELD = 0.033  # between the repeats of a key
-_VERSES = 200
+_VERSES = 100
 _PAGED = 2000
-_ARRIVALS = 20
+_ARRIVALS = 8
 _LONGEST = "Esth 8:9"
 
 
@@ -127,7 +127,7 @@ def _main() -> None:
     reader = _Reader()
     _report("next verse", [reader.timed(reader.step) for _ in range(_VERSES)])
     arcs, heads = [], []
-    for _ in range(40):
+    for _ in range(20):
         reader.step()
         for arc, head in islice(reader.edits(), 1):
             arcs.append(arc)
