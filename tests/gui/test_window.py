@@ -162,19 +162,24 @@ def test_a_typed_range_is_not_completed_to_an_offered_one(window):
 
 
 @pytest.mark.parametrize("keys", ["Ctrl+E", "Ctrl+Shift+E", "Ctrl+N", "Shift+N", "W", "Shift+W", "F"])
-def test_enter_in_a_dialog_never_cancels_it(window, keys):
+def test_enter_in_a_dialog_never_cancels_it(qtbot, window, keys):
     defaults = []
 
     def look():
         dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            return
+        watch.stop()
         for box in dialog.findChildren(QDialogButtonBox):
             defaults.extend(box.buttonRole(button) for button in box.buttons() if button.isDefault())
         dialog.reject()
 
     window.board.select([window.sheet.rows[3].id])
-    QTimer.singleShot(50, look)
+    watch = QTimer(window, interval=20)
+    watch.timeout.connect(look)
+    watch.start()
     press(window, keys)
-    QTest.qWait(100)
+    qtbot.waitUntil(lambda: not watch.isActive(), timeout=20_000)
     assert defaults == [QDialogButtonBox.ButtonRole.AcceptRole]
 
 
